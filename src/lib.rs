@@ -1,0 +1,16 @@
+//! Flow shop scheduling.
+
+// Each front end uses its own part of the library. With every feature on, nothing may be unused.
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+
+mod chart;
+mod formats;
+mod instances;
+mod model;
+mod operators;
+mod search;
+mod solvers;
+mod study;
+#[cfg(test)]
+mod testing;
+mod timing;

@@ -1,0 +1,29 @@
+//! The largest input that is accepted, and the words for refusing a larger one.
+
+pub const JOBS: usize = 2_000;
+pub const STAGES: usize = 100;
+pub const MACHINES: usize = 50;
+pub const SETUP_VALUES: usize = 25_000_000;
+pub const BYTES: usize = 64 << 20;
+
+/// Refuses a shop of this size. Readers call it with announced sizes, before they take memory.
+pub fn check_size(jobs: usize, stages: usize) -> Result<(), String> {
+    if jobs > JOBS {
+        return Err(format!("{jobs} jobs are too many: the limit is 2,000 jobs"));
+    }
+    if stages > STAGES {
+        return Err(format!("{stages} stages are too many: the limit is 100 stages"));
+    }
+    Ok(())
+}
+
+pub fn check_setup_values(count: usize) -> Result<(), String> {
+    if count > SETUP_VALUES {
+        return Err(format!("{count} setup values are too many: the limit is 25 million setup values"));
+    }
+    Ok(())
+}
+
+pub fn check_bytes(count: u64) -> Result<(), String> {
+    if count > BYTES as u64 { Err("this is too large: the limit is 64 MB".into()) } else { Ok(()) }
+}

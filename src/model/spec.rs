@@ -1,0 +1,57 @@
+//! An instance as it is written down, not yet checked. This is the JSON format; readers and the editor fill it too.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Objective, SetupMode};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Spec {
+    pub name: Option<String>,
+    pub objective: Option<Objective>,
+    pub lambda: Option<f64>,
+    pub setup_mode: Option<SetupMode>,
+    /// Empty, or one for each job.
+    pub jobs: Vec<JobSpec>,
+    pub stages: Vec<StageSpec>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct JobSpec {
+    pub name: Option<String>,
+    pub release: Option<f64>,
+    pub due: Option<f64>,
+    pub weight: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct StageSpec {
+    pub name: Option<String>,
+    pub machines: Option<usize>,
+    /// `[job]`
+    pub times: Vec<f64>,
+    /// `[machine][job]`
+    pub speeds: Option<Vec<Vec<f64>>>,
+    /// `[machine]`
+    pub available: Option<Vec<f64>>,
+    pub setups: Option<SetupSpec>,
+    /// `[machine][job]`
+    pub first_setups: Option<Vec<Vec<f64>>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum SetupSpec {
+    /// `[job]`
+    Own(Vec<f64>),
+    /// `[before][job]`
+    Matrix(Vec<Vec<f64>>),
+}
+
+impl Spec {
+    /// A plain flow shop from `times[stage][job]`.
+    pub fn from_times(times: Vec<Vec<f64>>) -> Spec {
+        Spec {
+            stages: times.into_iter().map(|times| StageSpec { times, ..StageSpec::default() }).collect(),
+            ..Spec::default()
+        }
+    }
+}

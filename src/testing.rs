@@ -1,0 +1,119 @@
+//! Seeded random problems and slow, plainly right answers for the tests.
+
+use std::path::PathBuf;
+
+use crate::model::*;
+use crate::search::Random;
+use crate::timing::schedule;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shop {
+    /// One machine a stage.
+    Serial,
+    /// Few enough machines and stages to try every whole schedule.
+    TinyParallel,
+    Any,
+}
+
+/// Any mix of the model's features, often with zero, equal or decimal times.
+pub fn spec(seed: u64, shop: Shop, max_jobs: usize) -> Spec {
+    let random = &mut Random::new(seed);
+    let jobs = 1 + random.below(max_jobs).max(random.below(max_jobs));
+    let stages = 1 + random.below(if shop == Shop::TinyParallel { 2 } else { 4 });
+    let parallel = shop == Shop::TinyParallel || shop == Shop::Any && random.chance(0.5);
+    let (low, high, divisor) =
+        [(0, 0, 1.), (5, 5, 1.), (0, 3, 1.), (0, 20, 1.), (1, 99, 1.), (1, 99, 1.), (0, 9999, 1000.)][random.below(7)];
+    let time = |random: &mut Random| random.between(low, high) as f64 / divisor;
+    let list = |random: &mut Random, count: usize| (0..count).map(|_| time(random)).collect::<Vec<f64>>();
+    let table = |random: &mut Random, rows: usize| (0..rows).map(|_| list(random, jobs)).collect::<Vec<_>>();
+    let [releases, weights, setups, extras, gaps] = [0.3, 0.3, 0.4, 0.3, 0.2].map(|share| random.chance(share));
+    let mut spec = Spec {
+        objective: Some(Objective::ALL[random.below(7)]),
+        lambda: Some([0., 0.001, 0.5, 1.][random.below(4)]),
+        setup_mode: random.chance(0.5).then_some(SetupMode::OnArrival),
+        ..Spec::default()
+    };
+    for job in 0..jobs {
+        let due = random.between(-high / 2, high * (jobs + stages) as i64 * 2 / 3) as f64 / divisor;
+        spec.jobs.push(JobSpec {
+            name: None,
+            release: releases.then(|| time(random)),
+            due: (job == 0 || !gaps || random.chance(0.5)).then_some(due),
+            weight: weights.then(|| random.between(0, 8) as f64 / 2.),
+        });
+    }
+    for _ in 0..stages {
+        let machines = if parallel { 1 + random.below(if shop == Shop::TinyParallel { 2 } else { 3 }) } else { 1 };
+        let speeds = |random: &mut Random| (0..jobs).map(|_| random.between(7, 13) as f64 / 10.).collect();
+        spec.stages.push(StageSpec {
+            name: None,
+            machines: Some(machines),
+            times: list(random, jobs),
+            speeds: (extras && random.chance(0.5)).then(|| (0..machines).map(|_| speeds(random)).collect()),
+            available: (extras && random.chance(0.5)).then(|| list(random, machines)),
+            setups: match random.below(3) {
+                0 if setups => Some(SetupSpec::Own(list(random, jobs))),
+                1 if setups => Some(SetupSpec::Matrix(table(random, jobs))),
+                _ => None,
+            },
+            first_setups: (setups && random.chance(0.3)).then(|| table(random, machines)),
+        });
+    }
+    spec
+}
+
+pub fn build(spec: &Spec) -> Problem {
+    let instance = Instance::build(spec).unwrap().0;
+    let goal = instance.goal();
+    Problem::new(instance, goal).unwrap()
+}
+
+pub fn problem(seed: u64, shop: Shop, max_jobs: usize) -> Problem {
+    build(&spec(seed, shop, max_jobs))
+}
+
+/// Every way to put the jobs, in order, on this many machines.
+fn arrangements(jobs: usize, machines: usize) -> Vec<Vec<Order>> {
+    let mut all = vec![vec![Order::new(); machines]];
+    for job in 0..jobs {
+        let mut longer = Vec::new();
+        for sequences in &all {
+            for machine in 0..machines {
+                for position in 0..=sequences[machine].len() {
+                    let mut next = sequences.clone();
+                    next[machine].insert(position, job);
+                    longer.push(next);
+                }
+            }
+        }
+        all = longer;
+    }
+    all
+}
+
+pub fn orders(jobs: usize) -> Vec<Order> {
+    arrangements(jobs, 1).concat()
+}
+
+/// The optimum by plain enumeration: of job orders, or with parallel machines, of whole schedules.
+pub fn optimum(problem: &Problem) -> Cost {
+    let instance = problem.instance();
+    let solutions: Vec<Solution> = if instance.has_parallel_machines() {
+        let extend = |plans: Vec<Plan>, stage: &Stage| {
+            let options = arrangements(instance.jobs(), stage.machines());
+            plans
+                .iter()
+                .flat_map(|plan| options.iter().map(move |next| [plan.clone(), vec![next.clone()]].concat()))
+                .collect()
+        };
+        instance.stages().iter().fold(vec![Plan::new()], extend).into_iter().map(Solution::Plan).collect()
+    } else {
+        orders(instance.jobs()).into_iter().map(|order| Solution::Order(order, Dispatch::Best)).collect()
+    };
+    solutions.iter().map(|solution| check(problem, &schedule(problem, solution)).unwrap()).min().unwrap()
+}
+
+/// The benchmark folder, for the `#[ignore]`d tests whose names start with `benchmark_data`.
+pub fn data_folder() -> PathBuf {
+    std::env::var_os("FLOWSHOP_DATA").expect("FLOWSHOP_DATA names the benchmark folder").into()
+}

@@ -1,0 +1,178 @@
+//! Lower bounds: values that no schedule can beat.
+
+use super::{Decoder, johnson_order, johnson_times, start_time};
+use crate::model::{Cost, Dispatch, Instance, Job, Objective, Problem, SetupMode, Setups, Stage, Time};
+
+/// The least that each job can need at one stage, whatever its machine and neighbours. All are `[job]`.
+struct Least {
+    machines: usize,
+    /// The earliest that the machine can begin on the job, with its setup.
+    head: Vec<Time>,
+    /// The earliest that processing can begin.
+    start: Vec<Time>,
+    setup: Vec<Time>,
+    duration: Vec<Time>,
+    tail: Vec<Time>,
+}
+
+struct Relaxation {
+    stages: Vec<Least>,
+    /// Each job's earliest completion.
+    completions: Vec<Time>,
+    grid: i128,
+}
+
+fn least_setups(stage: &Stage, jobs: usize) -> Vec<Time> {
+    let first =
+        |job: Job| (0..stage.machines()).map(|machine| stage.setup(machine, None, job)).min().unwrap_or_default();
+    let mut least: Vec<Time> = (0..jobs).map(first).collect();
+    // Without a matrix, any one predecessor stands for all.
+    let predecessors = if matches!(stage.setups(), Setups::Matrix(_)) { jobs } else { jobs.min(2) };
+    for before in 0..predecessors {
+        for job in (0..jobs).filter(|&job| job != before) {
+            least[job] = least[job].min(stage.setup(0, Some(before), job));
+        }
+    }
+    least
+}
+
+fn sorted(times: impl Iterator<Item = Time>) -> Vec<i128> {
+    let mut ticks: Vec<i128> = times.map(|time| time.0.into()).collect();
+    ticks.sort_unstable();
+    ticks
+}
+
+impl Relaxation {
+    fn new(instance: &Instance) -> Relaxation {
+        let (jobs, mode) = (instance.jobs(), instance.setup_mode());
+        let mut ready: Vec<Time> = (0..jobs).map(|job| instance.release(job)).collect();
+        let mut stages = Vec::new();
+        for stage in instance.stages() {
+            let machines = 0..stage.machines();
+            let opens = machines.clone().map(|machine| stage.available(machine)).min().unwrap_or_default();
+            let shortest =
+                |job: Job| machines.clone().map(|machine| stage.duration(machine, job)).min().unwrap_or_default();
+            let duration: Vec<Time> = (0..jobs).map(shortest).collect();
+            let setup = least_setups(stage, jobs);
+            let start: Vec<Time> = (0..jobs).map(|job| start_time(mode, opens, setup[job], ready[job])).collect();
+            let head = (0..jobs).map(|job| start[job] - setup[job]).collect();
+            ready = (0..jobs).map(|job| start[job] + duration[job]).collect();
+            stages.push(Least { machines: stage.machines().min(jobs), head, start, setup, duration, tail: Vec::new() });
+        }
+        let mut tail = vec![Time::ZERO; jobs];
+        for stage in stages.iter_mut().rev() {
+            stage.tail = tail.clone();
+            for (job, tail) in tail.iter_mut().enumerate() {
+                *tail +=
+                    start_time(mode, Time::ZERO - stage.setup[job], stage.setup[job], Time::ZERO) + stage.duration[job];
+            }
+        }
+        Relaxation { stages, completions: ready, grid: instance.grid().0.into() }
+    }
+
+    /// `total` shared between machines, rounded up to a moment at which something can happen.
+    fn share(&self, total: i128, machines: usize) -> Time {
+        let step = self.grid * machines as i128;
+        Time(((total + step - 1) / step * self.grid) as i64)
+    }
+
+    /// Santos, Hunsucker and Deal (1995). With one machine a stage it is Taillard's (1993).
+    fn makespan(&self) -> Time {
+        let stage_bound = |stage: &Least| {
+            let smallest = |times: &[Time]| sorted(times.iter().copied())[..stage.machines].iter().sum::<i128>();
+            let total = |times: &[Time]| i128::from(times.iter().copied().sum::<Time>().0);
+            let begin = smallest(&stage.start).max(smallest(&stage.head) + total(&stage.setup));
+            self.share(begin + total(&stage.duration) + smallest(&stage.tail), stage.machines)
+        };
+        self.stages.iter().map(stage_bound).chain(self.completions.iter().copied()).max().unwrap_or_default()
+    }
+
+    /// For each i, the earliest that i + 1 of these jobs can be complete.
+    fn ranked_completions(&self, jobs: &[Job]) -> Vec<Time> {
+        let mut ranked: Vec<Time> = jobs.iter().map(|&job| self.completions[job]).collect();
+        ranked.sort_unstable();
+        for stage in &self.stages {
+            let least = |times: &[Time]| jobs.iter().map(|&job| times[job]).min().unwrap_or_default();
+            let (margin, mut work) = (least(&stage.head) + least(&stage.tail), 0);
+            for (bound, next) in
+                ranked.iter_mut().zip(sorted(jobs.iter().map(|&job| stage.setup[job] + stage.duration[job])))
+            {
+                work += next;
+                *bound = (margin + self.share(work, stage.machines)).max(*bound);
+            }
+        }
+        ranked
+    }
+
+    /// The least weight of every job is charged by rank, matching completions and dates in order; the rest, job by job.
+    fn tardiness(&self, instance: &Instance, date: impl Fn(Job) -> Option<Time>) -> Cost {
+        let mut dated: Vec<(Time, Job)> = (0..instance.jobs()).filter_map(|job| Some((date(job)?, job))).collect();
+        dated.sort_unstable();
+        let jobs: Vec<Job> = dated.iter().map(|&(_, job)| job).collect();
+        let late = |end: Time, date: Time| i128::from((end - date).0.max(0));
+        let alone = |&(date, job): &(Time, Job)| late(self.completions[job], date);
+        let by_rank: i128 =
+            self.ranked_completions(&jobs).iter().zip(&dated).map(|(&end, dated)| late(end, dated.0)).sum();
+        let least = jobs.iter().map(|&job| instance.weight(job)).min().unwrap_or(0);
+        let rest: i128 = dated.iter().map(|dated| i128::from(instance.weight(dated.1) - least) * alone(dated)).sum();
+        Cost((i128::from(least) * by_rank.max(dated.iter().map(alone).sum()) + rest) * 1_000)
+    }
+
+    /// The last of the i most urgent jobs cannot finish before a stage has worked through all i.
+    fn max_lateness(&self, instance: &Instance) -> Time {
+        let mut dated: Vec<(Time, Job)> =
+            (0..instance.jobs()).filter_map(|job| Some((instance.due(job)?, job))).collect();
+        dated.sort_unstable();
+        let mut bound = dated.iter().map(|&(due, job)| self.completions[job] - due).max().unwrap_or_default();
+        for stage in &self.stages {
+            let (mut head, mut slack, mut work) = (Time(i64::MAX), Time(i64::MAX), 0);
+            for &(due, job) in &dated {
+                (head, slack) = (head.min(stage.head[job]), slack.min(stage.tail[job] - due));
+                work += i128::from((stage.setup[job] + stage.duration[job]).0);
+                bound = bound.max(head + self.share(work, stage.machines) + slack);
+            }
+        }
+        bound
+    }
+
+    /// The weight of the jobs that are late even with the shop to themselves.
+    fn tardy_weight(&self, instance: &Instance) -> i64 {
+        let doomed = |&job: &Job| instance.due(job).is_some_and(|due| self.completions[job] > due);
+        (0..instance.jobs()).filter(doomed).map(|job| instance.weight(job)).sum()
+    }
+}
+
+/// Taillard's and Santos's bound, extended to setups, speeds and dates.
+pub fn makespan_bound(instance: &Instance) -> Time {
+    Relaxation::new(instance).makespan()
+}
+
+/// The optimal makespan, where Johnson's theorem gives it.
+fn johnson_optimum(problem: &Problem) -> Option<Cost> {
+    let instance = problem.instance();
+    let [first, second] = instance.stages() else { return None };
+    let simple = |stage: &Stage| !matches!(stage.setups(), Setups::Matrix(_)) && !stage.has_first_setups();
+    let all_at_once = !instance.has_release_dates() && !instance.has_availability();
+    (all_at_once && simple(first) && simple(second) && !instance.has_parallel_machines()).then(|| {
+        let mode: SetupMode = instance.setup_mode();
+        let needs = |stage: &Stage, job: Job| (stage.setup(0, None, job), stage.duration(0, job));
+        let times: Vec<_> =
+            (0..instance.jobs()).map(|job| johnson_times(mode, needs(first, job), needs(second, job))).collect();
+        Decoder::default().cost(problem, &johnson_order(&times), Dispatch::Permutation)
+    })
+}
+
+pub fn lower_bound(problem: &Problem) -> Cost {
+    let instance = problem.instance();
+    let relaxed = Relaxation::new(instance);
+    match problem.objective() {
+        Objective::Makespan => johnson_optimum(problem).unwrap_or_else(|| relaxed.makespan().into()),
+        Objective::FlowTime => relaxed.tardiness(instance, |job| Some(instance.release(job))),
+        Objective::MaxLateness => relaxed.max_lateness(instance).into(),
+        Objective::TotalTardiness | Objective::EarlinessTardiness => {
+            relaxed.tardiness(instance, |job| instance.due(job))
+        }
+        Objective::TardyJobs => Time(relaxed.tardy_weight(instance)).into(),
+        Objective::MakespanTardyJobs => problem.goal().blend(relaxed.makespan(), relaxed.tardy_weight(instance)),
+    }
+}
