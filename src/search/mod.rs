@@ -1,5 +1,13 @@
 //! A run: budget, random numbers, best so far, events.
 
+mod context;
+pub mod event;
 mod random;
+mod record;
+mod run;
 
+pub use context::{Placement, Search};
+pub use event::{Event, Phase, Step};
 pub use random::Random;
+pub use record::{Improvement, Record};
+pub use run::{Outcome, Pause, Run, Setup, Stop};

@@ -1,1 +1,18 @@
-//! solvers
+//! One algorithm a file, and the catalogue that lists them.
+
+mod algorithm;
+mod auto;
+mod catalogue;
+mod constructive;
+mod local;
+mod parameters;
+mod parts;
+mod population;
+mod settings;
+#[cfg(test)]
+mod tests;
+
+pub use algorithm::{Algorithm, End, Family, Need};
+pub use catalogue::{ALGORITHMS, find};
+pub use parameters::{Kind, Parameter, Parameters};
+pub use settings::{Budget, Settings};

@@ -1,0 +1,258 @@
+//! What an algorithm works with: it prices orders, draws random numbers and shows its decisions through a `Search`.
+//!
+//! An algorithm must decide nothing by the clock or by being watched. Then every run with one seed is the start of
+//! the same sequence of steps, which is what links, Back and the timeline rely on.
+
+use std::cell::{Cell, RefCell, RefMut};
+use std::task::Poll;
+
+use web_time::Instant;
+
+use super::{Event, Improvement, Phase, Random, Record, Setup, Step, Stop};
+use crate::model::{Cost, Dispatch, Instance, Job, Order, Problem, Solution};
+use crate::timing::{Scanner, lower_bound};
+
+/// Work between looks at the clock, in operations timed: about a fifth of a millisecond.
+const WORK_BETWEEN_CLOCKS: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placement {
+    pub position: usize,
+    pub cost: Cost,
+}
+
+pub struct Search {
+    problem: Problem,
+    setup: Setup,
+    /// The work of timing one job.
+    work_per_job: usize,
+    random: RefCell<Random>,
+    scanner: RefCell<Scanner>,
+    /// The jobs in their given order stand in until the algorithm has a whole schedule of its own.
+    pub(super) solution: RefCell<(Solution, Cost)>,
+    best: Cell<Cost>,
+    pub(super) bound: Cell<Cost>,
+    pub(super) evaluations: Cell<u64>,
+    pub(super) record: RefCell<Record>,
+    pub(super) stop: Cell<Option<Stop>>,
+    pub(super) deadline: Cell<Option<Instant>>,
+    work_left: Cell<usize>,
+    pub(super) steps: Cell<u64>,
+    pub(super) watch_from: Cell<u64>,
+    pub(super) shown: RefCell<Option<Step>>,
+    phase: Cell<Phase>,
+    generation: Cell<u64>,
+    population: RefCell<Vec<Cost>>,
+    parents: RefCell<Vec<usize>>,
+}
+
+/// Hands control back to the run, once.
+fn suspend() -> impl Future<Output = ()> {
+    let mut resumed = false;
+    std::future::poll_fn(move |_| if std::mem::replace(&mut resumed, true) { Poll::Ready(()) } else { Poll::Pending })
+}
+
+impl Search {
+    pub(super) fn new(problem: Problem, setup: Setup) -> Search {
+        let mut scanner = Scanner::new(&problem, setup.dispatch);
+        let given: Order = setup.start.clone().unwrap_or_else(|| (0..problem.instance().jobs()).collect());
+        let cost = scanner.cost(&given);
+        let machines: usize = problem.instance().stages().iter().map(|stage| stage.machines()).sum();
+        Search {
+            work_per_job: if problem.instance().has_parallel_machines() { 4 * machines } else { machines },
+            random: RefCell::new(Random::new(setup.seed.wrapping_add((setup.lane as u64) << 48))),
+            scanner: RefCell::new(scanner),
+            solution: RefCell::new((Solution::Order(given, setup.dispatch), cost)),
+            best: Cell::new(Cost::MAX),
+            bound: Cell::new(lower_bound(&problem)),
+            evaluations: Cell::new(0),
+            record: RefCell::default(),
+            stop: Cell::new(None),
+            deadline: Cell::new(None),
+            work_left: Cell::new(0),
+            steps: Cell::new(0),
+            watch_from: Cell::new(u64::MAX),
+            shown: RefCell::new(None),
+            phase: Cell::new(Phase::Start),
+            generation: Cell::new(0),
+            population: RefCell::default(),
+            parents: RefCell::default(),
+            problem,
+            setup,
+        }
+    }
+
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    pub fn instance(&self) -> &Instance {
+        self.problem.instance()
+    }
+
+    pub fn jobs(&self) -> usize {
+        self.instance().jobs()
+    }
+
+    pub fn dispatch(&self) -> Dispatch {
+        self.setup.dispatch
+    }
+
+    /// The order that the user asked to start from.
+    pub fn given_order(&self) -> Option<&Order> {
+        self.setup.start.as_ref()
+    }
+
+    /// 0, or which further thread or worker this is.
+    pub fn lane(&self) -> usize {
+        self.setup.lane
+    }
+
+    /// Use it within one statement: it must not be held across an `await`.
+    pub fn random(&self) -> RefMut<'_, Random> {
+        self.random.borrow_mut()
+    }
+
+    /// The lowest cost that the algorithm has found, or `Cost::MAX`.
+    #[inline]
+    pub fn best_cost(&self) -> Cost {
+        self.best.get()
+    }
+
+    pub fn best_solution(&self) -> Solution {
+        self.solution.borrow().0.clone()
+    }
+
+    /// Pays for evaluations that are about to be made, and for `work` operations to be timed. It never returns once
+    /// the evaluations are used up or the best schedule is proven optimal.
+    #[inline]
+    pub async fn spend(&self, evaluations: usize, work: usize) {
+        let total = self.evaluations.get() + evaluations as u64;
+        if self.best.get() <= self.bound.get() || total > self.setup.evaluations {
+            self.stop.set(Some(if self.best.get() <= self.bound.get() { Stop::Finished } else { Stop::Evaluations }));
+            return std::future::pending().await;
+        }
+        match self.work_left.get().checked_sub(work + 16) {
+            Some(left) => self.work_left.set(left),
+            None => {
+                self.work_left.set(WORK_BETWEEN_CLOCKS);
+                if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
+                    suspend().await;
+                }
+            }
+        }
+        self.evaluations.set(total);
+    }
+
+    /// Keeps a whole schedule if it is the best so far.
+    #[inline]
+    pub fn offer(&self, cost: Cost, solution: impl FnOnce() -> Solution) {
+        if cost < self.best.get() {
+            self.best.set(cost);
+            self.solution.replace((solution(), cost));
+            self.record.borrow_mut().improve(Improvement {
+                step: self.steps.get() + 1,
+                evaluations: self.evaluations.get(),
+                cost,
+            });
+        }
+    }
+
+    /// Records a proof that no schedule costs less than `bound`.
+    pub fn raise_bound(&self, bound: Cost) {
+        self.bound.set(self.bound.get().max(bound));
+    }
+
+    /// Prices an order, and offers it if it is whole.
+    pub async fn cost(&self, order: &[Job]) -> Cost {
+        self.spend(1, order.len() * self.work_per_job).await;
+        let cost = self.preview(order);
+        if order.len() == self.jobs() {
+            self.offer(cost, || Solution::Order(order.to_vec(), self.dispatch()));
+        }
+        cost
+    }
+
+    /// The first of the cheapest places for `job` in `order`. The result is offered if it is whole.
+    pub async fn best_insertion(&self, order: &[Job], job: Job) -> Placement {
+        // The first job of several has nothing to be compared with.
+        let evaluations = usize::from(!order.is_empty() || self.jobs() == 1);
+        let mut best = Placement { position: 0, cost: Cost::MAX };
+        for position in 0..=order.len() {
+            self.spend(evaluations, order.len() * self.work_per_job).await;
+            let cost = self.scanner.borrow_mut().insertion_cost(order, job, position);
+            if cost < best.cost {
+                best = Placement { position, cost };
+            }
+        }
+        if order.len() + 1 == self.jobs() {
+            let (before, after) = order.split_at(best.position);
+            self.offer(best.cost, || Solution::Order([before, &[job], after].concat(), self.dispatch()));
+        }
+        best
+    }
+
+    /// A cost for the viewer's eyes only: it is not counted or offered.
+    pub fn preview(&self, order: &[Job]) -> Cost {
+        self.scanner.borrow_mut().cost(order)
+    }
+
+    /// Every gap's cost, for the viewer's eyes only.
+    pub fn preview_insertions(&self, order: &[Job], job: Job) -> Vec<Cost> {
+        (0..=order.len()).map(|position| self.scanner.borrow_mut().insertion_cost(order, job, position)).collect()
+    }
+
+    /// Moves to this line of the pseudo-code, if the running algorithm has it.
+    #[inline]
+    pub fn enter(&self, phase: Phase) {
+        if self.setup.phases >> phase as u32 & 1 == 1 {
+            self.phase.set(phase);
+        }
+    }
+
+    pub fn next_generation(&self) {
+        self.generation.set(self.generation.get() + 1);
+        self.parents.borrow_mut().clear();
+    }
+
+    pub fn set_population(&self, costs: impl Iterator<Item = Cost>) {
+        let mut population = self.population.borrow_mut();
+        population.clear();
+        population.extend(costs);
+        self.record.borrow_mut().sample(self.evaluations.get(), &population);
+        self.parents.borrow_mut().clear();
+    }
+
+    pub fn set_parents(&self, members: &[usize]) {
+        members.clone_into(&mut self.parents.borrow_mut());
+    }
+
+    /// Counts a step. Only if someone watches is the event built, and the run suspended.
+    #[inline]
+    pub async fn show(&self, phase: Phase, event: impl FnOnce() -> Event) {
+        self.enter(phase);
+        self.steps.set(self.steps.get() + 1);
+        if self.steps.get() >= self.watch_from.get() {
+            self.publish(event());
+            suspend().await;
+        }
+    }
+
+    #[cold]
+    fn publish(&self, event: Event) {
+        let number = self.steps.get();
+        let last = self.record.borrow().improvements.last().copied();
+        self.shown.replace(Some(Step {
+            number,
+            phase: self.phase.get(),
+            generation: self.generation.get(),
+            evaluations: self.evaluations.get(),
+            best: last.map(|last| last.cost),
+            improved: last.is_some_and(|last| last.step == number),
+            dispatch: self.dispatch(),
+            population: self.population.borrow().clone(),
+            parents: self.parents.borrow().clone(),
+            event,
+        }));
+    }
+}

@@ -1,0 +1,122 @@
+//! What the catalogue knows about an algorithm.
+
+use super::Parameter;
+use crate::model::Problem;
+use crate::search::Phase;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Automatic,
+    Rule,
+    Constructive,
+    LocalSearch,
+    Population,
+    Tree,
+}
+
+impl Family {
+    pub const ALL: [Family; 6] =
+        [Self::Automatic, Self::Rule, Self::Constructive, Self::LocalSearch, Self::Population, Self::Tree];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Automatic => "Automatic",
+            Self::Rule => "Dispatching rules",
+            Self::Constructive => "Constructive heuristics",
+            Self::LocalSearch => "Local search",
+            Self::Population => "Populations and ants",
+            Self::Tree => "Tree search",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Need {
+    DueDates,
+    TwoStages,
+    OneMachineAStage,
+}
+
+impl Need {
+    pub fn words(self) -> &'static str {
+        match self {
+            Need::DueDates => "due dates",
+            Need::TwoStages => "exactly two stages",
+            Need::OneMachineAStage => "one machine at every stage",
+        }
+    }
+
+    /// What is wrong with the problem, and what would mend it.
+    fn unmet(self, problem: &Problem) -> Option<String> {
+        let instance = problem.instance();
+        let stages = instance.stages().len();
+        match self {
+            Need::DueDates => {
+                (!instance.has_due_dates()).then(|| "this instance has none: give its jobs due dates".into())
+            }
+            Need::TwoStages => (stages != 2)
+                .then(|| format!("this instance has {stages}: cds carries Johnson's rule over to any number")),
+            Need::OneMachineAStage => instance
+                .has_parallel_machines()
+                .then(|| "this instance has parallel machines: auto handles those".into()),
+        }
+    }
+}
+
+/// When an algorithm stops if it is given no budget.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Own,
+    /// It would go on for ever, so it gets one second.
+    Budget,
+    /// Its own end is in reach up to this many jobs. Beyond, it gets one second.
+    OwnUpTo(usize),
+}
+
+#[derive(Debug)]
+pub struct Algorithm {
+    pub id: &'static str,
+    pub name: &'static str,
+    pub family: Family,
+    pub summary: &'static str,
+    pub citation: &'static str,
+    /// Its paper only names it, so the steps are a reading of the literature.
+    pub reconstruction: bool,
+    /// What the source leaves open, and what is done about it. May be empty.
+    pub assumed: &'static str,
+    pub needs: &'static [Need],
+    pub end: End,
+    pub parameters: &'static [Parameter],
+    /// Each line, indented by leading spaces, with the phases that it stands for.
+    pub pseudo_code: &'static [(&'static [Phase], &'static str)],
+}
+
+impl Algorithm {
+    /// Says why not, and what would make it apply.
+    pub fn applies(&self, problem: &Problem) -> Result<(), String> {
+        let reason = |need: &Need| Some(format!("{} needs {}, and {}", self.id, need.words(), need.unmet(problem)?));
+        self.needs.iter().find_map(reason).map_or(Ok(()), Err)
+    }
+
+    pub fn has_own_end(&self, problem: &Problem) -> bool {
+        match self.end {
+            End::Own => true,
+            End::Budget => false,
+            End::OwnUpTo(jobs) => problem.instance().jobs() <= jobs,
+        }
+    }
+
+    /// Rules and constructive heuristics: short calculations that can be written out in full.
+    pub fn is_constructive(&self) -> bool {
+        matches!(self.family, Family::Rule | Family::Constructive)
+    }
+
+    pub fn line(&self, phase: Phase) -> Option<usize> {
+        self.pseudo_code.iter().position(|(phases, _)| phases.contains(&phase))
+    }
+}
+
+pub const ALLAHVERDI: &str = "Allahverdi, Al-Anzi and Gupta (2005)";
+pub const JUNGWATTANAKIT: &str = "Jungwattanakit, Reodecha, Chaovalitwongse and Werner (2007)";
+pub const SCHALLER: &str = "Schaller and Valente (2013)";
+pub const KAHRAMAN: &str = "Kahraman, Engin, Kaya and Yılmaz (2008)";

@@ -1,0 +1,83 @@
+//! The seven dispatching rules (Jungwattanakit et al., Section 4.1). Their tables are in `priorities`.
+
+use super::heuristics::{ASSIGN, PARAMETERS, REPAIR, REPRESENTATIVES};
+use crate::search::Phase;
+use crate::solvers::algorithm::JUNGWATTANAKIT;
+use crate::solvers::{Algorithm, End, Family, Need};
+
+macro_rules! rule {
+    ($id:literal, $name:literal, $needs:expr, $summary:literal, $table:literal, $sort:literal) => {
+        Algorithm {
+            id: $id,
+            name: $name,
+            family: Family::Rule,
+            summary: $summary,
+            citation: JUNGWATTANAKIT,
+            reconstruction: false,
+            assumed: REPRESENTATIVES,
+            needs: $needs,
+            end: End::Own,
+            parameters: PARAMETERS,
+            pseudo_code: &[(&[Phase::Table], $table), (&[Phase::Sort], $sort), REPAIR, ASSIGN],
+        }
+    };
+}
+
+const DUE: &[Need] = &[Need::DueDates];
+
+pub const SPT: Algorithm = rule!(
+    "spt",
+    "Shortest processing time (SPT)",
+    &[],
+    "Short jobs first, so that few wait long.",
+    "Add up each job's times",
+    "Take the shortest job next"
+);
+pub const LPT: Algorithm = rule!(
+    "lpt",
+    "Longest processing time (LPT)",
+    &[],
+    "Long jobs first, so that short ones fill the end.",
+    "Add up each job's times",
+    "Take the longest job next"
+);
+pub const ERD: Algorithm = rule!(
+    "erd",
+    "Earliest release date (ERD)",
+    &[],
+    "First come, first served.",
+    "List the release dates",
+    "Take the earliest job next"
+);
+pub const EDD: Algorithm = rule!(
+    "edd",
+    "Earliest due date (EDD)",
+    DUE,
+    "The most urgent job first.",
+    "List the due dates",
+    "Take the job due first next"
+);
+pub const MST: Algorithm = rule!(
+    "mst",
+    "Minimum slack (MST)",
+    DUE,
+    "The job with the least time to spare first.",
+    "Slack = due date − total time",
+    "Take the least slack next"
+);
+pub const SP: Algorithm = rule!(
+    "sp",
+    "Slack per time (S/P)",
+    DUE,
+    "The least time to spare for its length first.",
+    "Divide slack by total time",
+    "Take the lowest ratio next"
+);
+pub const HSE: Algorithm = rule!(
+    "hse",
+    "Hybrid SPT and EDD (HSE)",
+    DUE,
+    "Blends short jobs first with urgent jobs first, by λ.",
+    "Blend time and due date by λ",
+    "Take the lowest blend next"
+);

@@ -1,0 +1,8 @@
+//! Algorithms that keep one order and change it.
+
+pub mod flvg;
+pub mod ns;
+pub mod prsa;
+pub mod sa;
+pub mod tabu;
+pub mod zsa;

@@ -1,0 +1,6 @@
+//! Steps that several algorithms share.
+
+pub mod annealing;
+pub mod exchange;
+pub mod insertion;
+pub mod start;
