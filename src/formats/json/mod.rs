@@ -1,0 +1,9 @@
+//! The JSON format of an instance.
+
+mod read;
+mod write;
+
+pub(super) use read::{matrix, read};
+pub(super) use write::write;
+
+const VERSION: u32 = 1;

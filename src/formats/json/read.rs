@@ -1,0 +1,262 @@
+//! Reads the JSON format. Values stay slices of the text until they are used, so that every error has a place.
+
+use std::fmt;
+
+use serde::Deserializer;
+use serde::de::{IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_json::value::RawValue;
+
+use super::VERSION;
+use crate::formats::cells::Row;
+use crate::formats::error::{Read, ReadError, excerpt};
+use crate::formats::number::parse_number;
+use crate::model::{Field, Instance, JobSpec, SetupMode, SetupSpec, Spec, StageSpec, limits};
+
+const TOP_KEYS: [&str; 7] = ["version", "name", "objective", "lambda", "setup_mode", "jobs", "stages"];
+const JOB_KEYS: [&str; 4] = ["name", "release", "due", "weight"];
+const STAGE_KEYS: [&str; 7] = ["name", "machines", "times", "speeds", "available", "setups", "first_setups"];
+
+pub(in crate::formats) fn read(file: &str) -> Read<(Instance, Vec<String>)> {
+    let top = Node::parse(file)?;
+    // A later version may have other keys, so it is named before they are.
+    if let Some(version) = top.member("version") {
+        let found = version.number()?;
+        if found != f64::from(VERSION) {
+            let advice = if found > f64::from(VERSION) { ": it needs a later release" } else { "" };
+            return Err(version.error(format!("this release reads version {VERSION}, not version {found}{advice}")));
+        }
+    }
+    let [_, name, objective, lambda, setup_mode, jobs, stages] = top.object(TOP_KEYS)?;
+    let stages = stages.ok_or_else(|| top.error("the key \"stages\" is missing"))?;
+    let spec = Spec {
+        name: optional(name, Node::name)?,
+        objective: optional(objective, |node| node.string()?.parse().map_err(|cause: String| node.error(cause)))?,
+        lambda: optional(lambda, Node::number)?,
+        setup_mode: optional(setup_mode, mode)?,
+        jobs: optional(jobs, |node| node.list(|count| limits::check_size(count, 0), job))?.unwrap_or_default(),
+        stages: {
+            let mut setup_values = 0;
+            stages.list(|count| limits::check_size(0, count), |node| stage(node, &mut setup_values))?
+        },
+    };
+    Instance::build(&spec).map_err(|error| match locate(top, error.field) {
+        Some(node) => node.error(&error),
+        None => error.to_string().into(),
+    })
+}
+
+/// The rows of a bare list of lists, such as `[[5, 9], [3, 4]]`.
+pub(in crate::formats) fn matrix(file: &str) -> Option<Vec<Row<'_>>> {
+    let top = Node::parse(file).ok()?;
+    let (mut line, mut seen) = (1, 0);
+    let fits = |count| limits::check_size(count, 0);
+    let rows = top.list(fits, |row| {
+        line += file[seen..row.offset()].matches('\n').count();
+        seen = row.offset();
+        Ok(Row { line, cells: row.list(fits, |cell| Ok(cell.text.trim_matches('"').into()))? })
+    });
+    rows.ok()
+}
+
+fn mode(node: Node) -> Read<SetupMode> {
+    match node.string()?.as_str() {
+        "anticipatory" => Ok(SetupMode::Anticipatory),
+        "on-arrival" => Ok(SetupMode::OnArrival),
+        other => {
+            Err(node.error(format!("\"{}\" is not a setup_mode: choose anticipatory or on-arrival", excerpt(other))))
+        }
+    }
+}
+
+fn job(node: Node) -> Read<JobSpec> {
+    let [name, release, due, weight] = node.object(JOB_KEYS)?;
+    Ok(JobSpec {
+        name: optional(name, Node::name)?,
+        release: optional(release, Node::number)?,
+        due: optional(due, Node::number)?,
+        weight: optional(weight, Node::number)?,
+    })
+}
+
+fn stage(node: Node, setup_values: &mut usize) -> Read<StageSpec> {
+    let [name, machines, times, speeds, available, setups, first_setups] = node.object(STAGE_KEYS)?;
+    let by_job = |count| limits::check_size(count, 0);
+    let by_machine = |count| match count {
+        ..=limits::MACHINES => Ok(()),
+        _ => Err(format!("{count} machines are too many: the limit is 50 machines a stage")),
+    };
+    let row = |node: Node| node.list(by_job, Node::number);
+    let times = row(times.ok_or_else(|| node.error("this stage has no \"times\""))?)?;
+    Ok(StageSpec {
+        name: optional(name, Node::name)?,
+        machines: optional(machines, |node| match node.number()? {
+            count if count >= 0.0 && count.fract() == 0.0 => Ok(count as usize),
+            count => Err(node.error(format!("machines must be a whole number from 1 to 50, not {count}"))),
+        })?,
+        speeds: optional(speeds, |node| node.list(by_machine, row))?,
+        available: optional(available, |node| node.list(by_machine, Node::number))?,
+        setups: optional(setups, |node| {
+            if !node.text.strip_prefix('[').is_some_and(|inner| inner.trim_start().starts_with('[')) {
+                return row(node).map(SetupSpec::Own);
+            }
+            *setup_values += times.len() * times.len();
+            limits::check_setup_values(*setup_values).map_err(|cause| node.error(cause))?;
+            node.list(by_job, row).map(SetupSpec::Matrix)
+        })?,
+        first_setups: optional(first_setups, |node| node.list(by_machine, row))?,
+        times,
+    })
+}
+
+fn optional<'a, T>(node: Option<Node<'a>>, read: impl FnOnce(Node<'a>) -> Read<T>) -> Read<Option<T>> {
+    node.map(read).transpose()
+}
+
+fn locate(top: Node, field: Field) -> Option<Node> {
+    let of_job = |job: usize, key: &str| top.member("jobs")?.item(job)?.member(key);
+    let of_stage = |stage: usize, key: &str| top.member("stages")?.item(stage)?.member(key);
+    match field {
+        Field::Whole => None,
+        Field::Lambda => top.member("lambda"),
+        Field::Release { job } => of_job(job, "release"),
+        Field::Due { job } => of_job(job, "due"),
+        Field::Weight { job } => of_job(job, "weight"),
+        Field::Stage { stage } => top.member("stages")?.item(stage),
+        Field::Machines { stage } => of_stage(stage, "machines"),
+        Field::Time { stage, job } => of_stage(stage, "times")?.item(job),
+        Field::Speed { stage, machine, job } => of_stage(stage, "speeds")?.item(machine)?.item(job),
+        Field::Available { stage, machine } => of_stage(stage, "available")?.item(machine),
+        Field::Setup { stage, before: None, job } => of_stage(stage, "setups")?.item(job),
+        Field::Setup { stage, before: Some(before), job } => of_stage(stage, "setups")?.item(before)?.item(job),
+        Field::FirstSetup { stage, machine, job } => of_stage(stage, "first_setups")?.item(machine)?.item(job),
+    }
+}
+
+/// One well-formed value within a file.
+#[derive(Clone, Copy)]
+struct Node<'a> {
+    file: &'a str,
+    text: &'a str,
+}
+
+impl<'a> Node<'a> {
+    fn parse(file: &'a str) -> Read<Node<'a>> {
+        let top: &RawValue = serde_json::from_str(file).map_err(|error| {
+            let message = error.to_string();
+            let cause =
+                if error.is_eof() { "it ends too early" } else { message.split(" at line").next().unwrap_or("") };
+            format!("line {}, column {}: this is not valid JSON: {cause}", error.line(), error.column())
+        })?;
+        Ok(Node { file, text: top.get() })
+    }
+
+    fn offset(self) -> usize {
+        self.text.as_ptr().addr() - self.file.as_ptr().addr()
+    }
+
+    fn error(self, cause: impl fmt::Display) -> ReadError {
+        let before = &self.file[..self.offset()];
+        let column = before.chars().rev().take_while(|&letter| letter != '\n').count() + 1;
+        format!("line {}, column {column}: {cause}", before.matches('\n').count() + 1).into()
+    }
+
+    fn expected(self, kind: &str) -> ReadError {
+        self.error(format!("{kind} is needed here, not {}", excerpt(self.text)))
+    }
+
+    fn number(self) -> Read<f64> {
+        match self.text.parse::<f64>() {
+            Ok(value) if value.is_finite() => Ok(value + 0.0),
+            Ok(_) => Err(self.error(format!("{} is too large", excerpt(self.text)))),
+            Err(_) if self.text.starts_with('"') => parse_number(&self.string()?).map_err(|cause| self.error(cause)),
+            Err(_) => Err(self.expected("a number")),
+        }
+    }
+
+    fn string(self) -> Read<String> {
+        serde_json::from_str(self.text).map_err(|_| self.expected("text in quotes"))
+    }
+
+    fn name(self) -> Read<String> {
+        if self.text.parse::<f64>().is_ok() { Ok(self.text.into()) } else { self.string() }
+    }
+
+    /// A list's items, or an object's keys and values in turn, and how many there are.
+    fn children(self) -> (Vec<Node<'a>>, usize) {
+        let (kept, count) = serde_json::Deserializer::from_str(self.text).deserialize_any(Children).unwrap_or_default();
+        (kept.into_iter().map(|raw| Node { file: self.file, text: raw.get() }).collect(), count)
+    }
+
+    fn item(self, index: usize) -> Option<Node<'a>> {
+        self.children().0.get(index).copied()
+    }
+
+    fn member(self, key: &str) -> Option<Node<'a>> {
+        let children = self.text.starts_with('{').then(|| self.children().0)?;
+        let pair = children.as_chunks().0.iter().find(|[name, _]| name.string().is_ok_and(|name| name == key));
+        pair.map(|&[_, value]| value).filter(|value| value.text != "null")
+    }
+
+    fn list<T>(
+        self,
+        fits: impl Fn(usize) -> Result<(), String>,
+        read: impl FnMut(Node<'a>) -> Read<T>,
+    ) -> Read<Vec<T>> {
+        if !self.text.starts_with('[') {
+            return Err(self.expected("a list in [ ]"));
+        }
+        let (items, count) = self.children();
+        fits(count).map_err(|cause| self.error(cause))?;
+        items.into_iter().map(read).collect()
+    }
+
+    /// The value of each key. `null` counts as left out.
+    fn object<const N: usize>(self, keys: [&str; N]) -> Read<[Option<Node<'a>>; N]> {
+        if !self.text.starts_with('{') {
+            return Err(self.expected("an object in { }"));
+        }
+        let mut values = [None; N];
+        for &[key, value] in self.children().0.as_chunks().0 {
+            let name = excerpt(&key.string()?);
+            let Some(index) = keys.iter().position(|known| *known == name) else {
+                let likeness = |known: &str| strsim::jaro_winkler(known, &name.to_lowercase());
+                let nearest = keys.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).unwrap_or_default();
+                return Err(key.error(format!("unknown key \"{name}\"; the nearest known key is \"{nearest}\"")));
+            };
+            if values[index].replace(value).is_some() {
+                return Err(key.error(format!("the key \"{name}\" appears twice")));
+            }
+        }
+        Ok(values.map(|value| value.filter(|value| value.text != "null")))
+    }
+}
+
+/// Keeps no more children than the longest allowed list has, and counts the rest.
+struct Children;
+
+impl<'a> Visitor<'a> for Children {
+    type Value = (Vec<&'a RawValue>, usize);
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a list or an object")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(self, mut items: A) -> Result<Self::Value, A::Error> {
+        let (mut kept, mut count) = (Vec::new(), 0);
+        while let Some(item) = items.next_element()? {
+            kept.extend((count < limits::JOBS).then_some::<&RawValue>(item));
+            count += 1;
+        }
+        Ok((kept, count))
+    }
+
+    fn visit_map<A: MapAccess<'a>>(self, mut members: A) -> Result<Self::Value, A::Error> {
+        let mut kept = Vec::new();
+        while kept.len() < limits::JOBS {
+            let Some((key, value)) = members.next_entry()? else { return Ok((kept, 0)) };
+            kept.extend::<[&RawValue; 2]>([key, value]);
+        }
+        while members.next_entry::<IgnoredAny, IgnoredAny>()?.is_some() {}
+        Ok((kept, 0))
+    }
+}

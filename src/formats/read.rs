@@ -1,0 +1,195 @@
+//! The one way in for files: tells the format from the content, and reports what was understood.
+
+use serde::{Deserialize, Serialize};
+
+use super::cells::rows;
+use super::doubts::{Alternative, Doubts};
+use super::error::{Read, ReadError, counted, excerpt, fail};
+use super::number::find_mark;
+use super::sheet::{self, NO_SEPARATOR, Sheet};
+use super::sized::{self, Block};
+use super::{encoding, json, table};
+use crate::model::{Field, Instance, Spec, limits};
+
+pub(super) const JOBS_IN_ROWS: &str = "jobs-in-rows";
+pub(super) const JOBS_IN_COLUMNS: &str = "jobs-in-columns";
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ReadOptions {
+    /// The name of an instance or sheet, or its number from 1. The first, if there is none.
+    pub pick: Option<String>,
+    /// An alternative's `layout`, such as `jobs-in-columns`.
+    pub layout: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub instance: Instance,
+    /// Such as "20 jobs × 5 machines, rows are machines, due dates from line 7".
+    pub understood: String,
+    pub notices: Vec<String>,
+    /// Each has been tried, and loads.
+    pub alternatives: Vec<Alternative>,
+    /// The names of the file's instances, if it holds several.
+    pub choices: Vec<String>,
+    /// The position in `choices`, from 0.
+    pub picked: usize,
+}
+
+/// An instance that a reader found, not yet checked.
+pub(super) struct Draft<'a> {
+    pub spec: Spec,
+    /// How it was read, in clauses.
+    pub details: Vec<String>,
+    /// Where a value stands in the file.
+    pub place: Box<dyn Fn(Field) -> Option<String> + 'a>,
+}
+
+pub(super) fn machine_count(value: f64) -> Result<usize, String> {
+    if value.fract() == 0.0 && (1.0..=limits::MACHINES as f64).contains(&value) {
+        return Ok(value as usize);
+    }
+    Err(format!("a stage cannot have {value} machines: the limit is 1 to 50 machines a stage"))
+}
+
+pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
+    limits::check_bytes(bytes.len() as u64)?;
+    let workbook: Option<Vec<Sheet>> = None;
+    let attempt = |layout: Option<&str>| {
+        let mut pass =
+            Pass { pick: options.pick.as_deref(), doubts: Doubts::new(layout), choices: Vec::new(), picked: 0 };
+        let found = match &workbook {
+            Some(sheets) => pass.sheets(sheets),
+            None => pass.text(bytes),
+        }?;
+        pass.doubts.check_layout()?;
+        Ok::<_, ReadError>((found, pass))
+    };
+    let ((instance, understood), pass) = attempt(options.layout.as_deref())?;
+    // A way that gives the same instance is no alternative.
+    let differs = |layout: &str| attempt(Some(layout)).is_ok_and(|((other, _), _)| other != instance);
+    let (notices, alternatives) = pass.doubts.finish(differs);
+    Ok(Reading { instance, understood, notices, alternatives, choices: pass.choices, picked: pass.picked })
+}
+
+/// One reading of a file, under one layout.
+struct Pass<'a> {
+    pick: Option<&'a str>,
+    doubts: Doubts,
+    choices: Vec<String>,
+    picked: usize,
+}
+
+/// An instance, and what was understood.
+type Found = (Instance, String);
+
+impl Pass<'_> {
+    fn text(&mut self, bytes: &[u8]) -> Read<Found> {
+        let text = encoding::decode(bytes, &mut self.doubts)?;
+        let start = text.trim_start();
+        if start.is_empty() {
+            return fail("the file is empty");
+        }
+        if start.starts_with('{') {
+            let (instance, notices) = json::read(&text)?;
+            self.pick(vec![instance.name().unwrap_or("1").into()])?;
+            notices.into_iter().for_each(|notice| self.doubts.notice(notice));
+            let understood = instance.summary();
+            return Ok((instance, understood));
+        }
+        if start.starts_with('[') && start[1..].trim_start().starts_with('{') {
+            return fail("line 1: a JSON instance is one object with \"stages\", not a list of objects");
+        }
+        if let Some(rows) = start.starts_with('[').then(|| json::matrix(&text)).flatten() {
+            return self.tables(&[Sheet { name: None, separator: NO_SEPARATOR, rows, columns: Vec::new() }]);
+        }
+        let separator = sheet::separator(&text);
+        let marked = if text.contains(['.', ',']) { &text[..] } else { "" };
+        let mark = find_mark(rows(marked, separator).flat_map(|row| row.cells), separator, &mut self.doubts);
+        let blocks = sized::blocks(rows(&text, separator), mark)?;
+        if let Some(found) = self.blocks(&blocks)? {
+            return Ok(found);
+        }
+        let sheets = [Sheet::from_text(&text, separator)?];
+        let tables = table::find(&sheets)?;
+        let table = &tables[self.pick(tables.iter().map(table::Section::name).collect())?];
+        let draft = table.read(mark, &mut self.doubts)?;
+        self.build(draft)
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) -> Read<Option<Found>> {
+        let name =
+            |(block, number): (&Block, usize)| block.name.clone().unwrap_or_else(|| format!("Instance {number}"));
+        let block = match blocks {
+            [] => return Ok(None),
+            [only] => only,
+            _ => &blocks[self.pick(blocks.iter().zip(1..).map(name).collect())?],
+        };
+        let Some(draft) = sized::read(block, &mut self.doubts)? else { return Ok(None) };
+        if blocks.len() == 1 {
+            self.pick(vec![name((block, 1))])?;
+        }
+        self.build(draft).map(Some)
+    }
+
+    fn sheets(&mut self, sheets: &[Sheet]) -> Read<Found> {
+        self.tables(sheets)
+    }
+
+    fn tables(&mut self, sheets: &[Sheet]) -> Read<Found> {
+        let tables = table::find(sheets)?;
+        let table = &tables[self.pick(tables.iter().map(table::Section::name).collect())?];
+        let mut read = || {
+            let cells = table.rows.iter().flat_map(|row| &row.cells);
+            let mark = find_mark(cells, NO_SEPARATOR, &mut self.doubts);
+            // Benchmark files also get pasted into sheets.
+            let blocks = if table.sheet.name.is_some() { sized::blocks(table.rows.iter(), mark)? } else { Vec::new() };
+            let sized = if let [block] = &blocks[..] { sized::read(block, &mut self.doubts)? } else { None };
+            let draft = sized.map_or_else(|| table.read(mark, &mut self.doubts), Ok)?;
+            self.build(draft)
+        };
+        match (read(), &table.sheet.name) {
+            (Ok((instance, understood)), Some(name)) if sheets.len() > 1 => {
+                Ok((instance, format!("{understood}, on sheet {}", excerpt(name))))
+            }
+            (Err(error), Some(name)) if sheets.len() > 1 => fail(format!("sheet {}: {error}", excerpt(name))),
+            (result, _) => result,
+        }
+    }
+
+    /// The position of the instance that was asked for. A number is a position before it is a name.
+    fn pick(&mut self, names: Vec<String>) -> Read<usize> {
+        let listed = || {
+            let more = if names.len() > 12 { ", …" } else { "" };
+            format!("{}: {}{more}", counted(names.len(), "instance"), names[..names.len().min(12)].join(", "))
+        };
+        self.picked = match self.pick.map(str::trim) {
+            Some(pick) => {
+                let numbered = pick.parse().ok().filter(|number| (1..=names.len()).contains(number));
+                let named = || names.iter().position(|name| name.to_lowercase() == pick.to_lowercase());
+                let found = numbered.map(|number: usize| number - 1).or_else(named);
+                found
+                    .ok_or_else(|| format!("there is no instance \"{}\"; the file holds {}", excerpt(pick), listed()))?
+            }
+            None => 0,
+        };
+        if names.len() > 1 {
+            if self.pick.is_none() {
+                self.doubts.notice(format!("The file holds {} instances, and the first was read.", names.len()));
+            }
+            self.choices = names;
+        }
+        Ok(self.picked)
+    }
+
+    fn build(&mut self, draft: Draft) -> Read<Found> {
+        let (instance, notices) = Instance::build(&draft.spec).map_err(|error| match (draft.place)(error.field) {
+            Some(place) => format!("{place}: {}", error.cause),
+            None => error.to_string(),
+        })?;
+        notices.into_iter().for_each(|notice| self.doubts.notice(notice));
+        let noun = if instance.has_parallel_machines() { "stage" } else { "machine" };
+        let size = format!("{} × {}", counted(instance.jobs(), "job"), counted(instance.stages().len(), noun));
+        Ok((instance, format!("{size}, {}", draft.details.join(", "))))
+    }
+}

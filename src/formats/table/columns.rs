@@ -1,0 +1,152 @@
+//! What each column of a table with a row for each job holds: a stage's times, dates, setups or totals.
+
+use super::grid::{Column, Grid};
+use crate::formats::doubts::{Doubts, Way, way};
+use crate::formats::error::{Read, excerpt, fail};
+use crate::formats::words::{self, Role};
+
+/// A stage's times.
+pub(super) const STAGE: Role = Role::Time;
+/// No more doubts than this are raised about columns, since each costs a pass over the file.
+const MAX_DOUBTS: usize = 6;
+
+fn way_for(grid: &Grid, column: &Column, role: Role) -> Way {
+    let place = grid.column_place(column);
+    let id = |ending: &str| format!("{}-{ending}", place.to_lowercase().replace(' ', "-"));
+    match role {
+        Role::Summary | Role::Note => way(id("skipped"), format!("{place} is no part of the instance")),
+        _ => way(id(role.noun().split(' ').next().unwrap_or_default()), format!("{place} holds {}", role.noun())),
+    }
+}
+
+/// Takes the first of `roles`, and offers the others.
+fn decide(grid: &Grid, column: &Column, reason: &str, roles: &[Role], doubts: &mut Doubts) -> Role {
+    let ways: Vec<Way> = roles.iter().map(|&role| way_for(grid, column, role)).collect();
+    let subject = match column.head.text {
+        "" => grid.column_place(column),
+        head => format!("\"{}\"", excerpt(head)),
+    };
+    roles[doubts.decide(&format!("{subject} {reason}"), &ways, 0)]
+}
+
+pub(super) fn close(a: f64, b: f64) -> bool {
+    (a - b).abs() <= 1e-9 * a.abs().max(1.0)
+}
+
+pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
+    let columns = &grid.columns;
+    let mut roles: Vec<Role> = columns.iter().map(|column| words::role(column.head.text)).collect();
+    let stem = |column: &Column| words::series(column.head.text).map(|(stem, _)| stem);
+    let with_stem = |wanted: &str| columns.iter().filter(|column| stem(column).as_deref() == Some(wanted)).count();
+    let in_series = columns.iter().filter(|column| stem(column).is_some()).count();
+    // S1, S2 beside P1, P2 are setups; alone they are stages.
+    let s_is_setup = with_stem("s") * 2 == in_series;
+    let setups = roles.iter().filter(|&&role| role == Role::Setup).count();
+    let mut raised = 0;
+    for (index, column) in columns.iter().enumerate() {
+        let head = column.head.text;
+        // D after C is the fourth machine.
+        let follows_letter = index > 0
+            && matches!((columns[index - 1].head.text.as_bytes(), head.as_bytes()), ([a], [b]) if a + 1 == *b);
+        let likely =
+            words::likely_role(head).filter(|role| !follows_letter && !roles.contains(role) || *role == Role::Summary);
+        let doubt = match (roles[index], likely) {
+            (Role::Name, _) if s_is_setup && stem(column).as_deref() == Some("s") => Err(Role::Setup),
+            (Role::Name, Some(role)) if words::series(head).is_none() => Ok([role, STAGE]),
+            (Role::Setup, _) if setups == 1 && words::setup_target(head).is_some_and(|target| target.is_empty()) => {
+                Ok([Role::Setup, STAGE])
+            }
+            (Role::Available, _) => Ok([Role::Release, STAGE]),
+            (Role::Job, _) if head.len() > 1 => Err(Role::Note),
+            (Role::Count | Role::Speed, _) => {
+                let place = grid.column_place(column);
+                return fail(format!("{place}: {} belong to stages, so they run the other way", roles[index].noun()));
+            }
+            (Role::Name | Role::Job | Role::Machine | Role::Step, _) => Err(STAGE),
+            (role, _) => Err(role),
+        };
+        raised += usize::from(doubt.is_ok());
+        roles[index] = match doubt {
+            Ok(either) if raised <= MAX_DOUBTS => decide(grid, column, "could also name a stage", &either, doubts),
+            Ok(_) => STAGE,
+            Err(sure) => sure,
+        };
+    }
+    settle_last_stage(grid, &mut roles, doubts);
+    for role in [Role::Due, Role::Release, Role::Weight] {
+        let mut holders = columns.iter().zip(&roles).filter(|(_, found)| **found == role);
+        if let (Some((first, _)), Some((second, _))) = (holders.next(), holders.next()) {
+            let [first, second] = [first, second].map(|column| grid.column_place(column));
+            return fail(format!("{first} and {second} both hold {}: keep one", role.noun()));
+        }
+    }
+    Ok(roles)
+}
+
+/// Totals and due dates stand last, often under no header or an unknown one.
+fn settle_last_stage(grid: &Grid, roles: &mut [Role], doubts: &mut Doubts) {
+    let stages: Vec<usize> = (0..roles.len()).filter(|&index| roles[index] == STAGE).collect();
+    let Some((&index, others @ [_, ..])) = stages.split_last() else { return };
+    let column = &grid.columns[index];
+    let head = column.head.text;
+    if words::series(head).is_some() || head.starts_with('\'') || words::role(head) == Role::Time {
+        return;
+    }
+    let sum = |row: usize| others.iter().filter_map(|&other| grid.value(grid.columns[other].cells[row])).sum::<f64>();
+    let pairs: Vec<(f64, f64)> =
+        column.cells.iter().enumerate().filter_map(|(row, &cell)| Some((grid.value(cell)?, sum(row)))).collect();
+    let telling = others.len() > 1 && pairs.len() > 1 && pairs.iter().any(|&(_, sum)| sum > 0.0);
+    let is_total = telling && pairs.iter().all(|&(value, sum)| close(value, sum));
+    let is_large = telling && pairs.iter().filter(|(value, sum)| value > sum).count() * 4 >= pairs.len() * 3;
+    let is_extra = grid.announced.is_some_and(|sizes| sizes.stages == others.len());
+    let is_odd = others.len() > 1 && others.iter().all(|&other| words::series(grid.columns[other].head.text).is_some());
+    let has_due = roles.contains(&Role::Due);
+    let (reason, choices): (&str, &[Role]) = match () {
+        // A header that names the column outweighs a sum that may be chance.
+        _ if is_total && !head.is_empty() && pairs.len() < 4 => ("is the sum of the others", &[STAGE, Role::Summary]),
+        _ if is_total => ("is the sum of the others", &[Role::Summary, STAGE]),
+        _ if is_extra && !has_due => ("is one more than the sizes announce", &[Role::Due, Role::Note]),
+        _ if is_odd && has_due => ("is not named like the machines", &[STAGE, Role::Note]),
+        _ if is_odd => ("is not named like the machines", &[STAGE, Role::Due, Role::Note]),
+        _ if is_large && !has_due => ("is large enough for due dates, but is not called so", &[STAGE, Role::Due]),
+        _ => return,
+    };
+    roles[index] = decide(grid, column, reason, choices, doubts);
+}
+
+/// For each stage, the column of its setups.
+pub(super) fn setups<'a>(grid: &'a Grid, roles: &[Role], doubts: &mut Doubts) -> Read<Vec<Option<&'a Column<'a>>>> {
+    let with_role = |wanted: Role| {
+        grid.columns.iter().zip(roles).filter(move |(_, role)| **role == wanted).map(|(column, _)| column)
+    };
+    let (stages, setups): (Vec<&Column>, Vec<&Column>) = (with_role(STAGE).collect(), with_role(Role::Setup).collect());
+    let keys: Vec<String> = stages.iter().map(|stage| words::stage_key(stage.head.text)).collect();
+    let mut found = vec![None; stages.len()];
+    for (position, &setup) in setups.iter().enumerate() {
+        let head = setup.head.text;
+        let target = words::setup_target(head).unwrap_or_else(|| words::stage_key(head));
+        if target.is_empty() && setups.len() == 1 {
+            if stages.len() > 1 {
+                doubts.notice(format!(
+                    "The setups in {} name no stage, so they apply at every stage.",
+                    grid.column_place(setup)
+                ));
+            }
+            return Ok(vec![Some(setup); stages.len()]);
+        }
+        let number = target.trim_start_matches(char::is_alphabetic).parse::<usize>().ok();
+        let is_position = head.contains('#');
+        let named = keys.iter().position(|key| *key == target && !target.is_empty());
+        let numbered =
+            stages.iter().position(|stage| number.is_some() && words::series(stage.head.text).map(|s| s.1) == number);
+        let in_order = (setups.len() == stages.len()).then_some(position);
+        let counted = number.and_then(|number| number.checked_sub(1)).filter(|&stage| stage < stages.len());
+        let stage = if is_position { counted } else { named.or(numbered).or(in_order).or(counted) };
+        if stage.is_none_or(|stage| found[stage].replace(setup).is_some()) {
+            let example = stages.first().map_or("M1", |stage| stage.head.text);
+            let (place, head, example) = (grid.column_place(setup), excerpt(head), excerpt(example));
+            return fail(format!("{place}: \"{head}\" names no stage of its own; head it like \"Setup {example}\""));
+        }
+    }
+    Ok(found)
+}

@@ -1,0 +1,289 @@
+//! What a header or a label means, in its usual spellings.
+
+use super::number::loosely;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    /// "Job", "ID": the heading of the jobs' names.
+    Job,
+    /// "Machine", "Stage": the heading of the stages' names.
+    Machine,
+    /// "Machines": the count at each stage.
+    Count,
+    Step,
+    Time,
+    Due,
+    Release,
+    Weight,
+    Setup,
+    Available,
+    Speed,
+    /// Totals, averages and results.
+    Summary,
+    Note,
+    /// Any other name.
+    Name,
+}
+
+impl Role {
+    /// What a row or column in this role holds.
+    pub fn noun(self) -> &'static str {
+        match self {
+            Role::Job => "job numbers",
+            Role::Count => "machine counts",
+            Role::Due => "due dates",
+            Role::Release => "release dates",
+            Role::Weight => "weights",
+            Role::Setup => "setups",
+            Role::Available => "availability",
+            Role::Speed => "speeds",
+            Role::Summary => "totals",
+            Role::Note => "notes",
+            Role::Machine | Role::Step | Role::Time | Role::Name => "times",
+        }
+    }
+}
+
+/// Spellings in lower case, without accents, spaces, punctuation or units.
+const SURE: [(Role, &str); 12] = [
+    (
+        Role::Job,
+        "job jobs j id no nr num number index idx name names order orders task tasks product products part parts item \
+         items lot batch sku code ref unnamed auftrag auftrage tache taches travail commande produit trabajo trabajos \
+         tarea tareas pedido producto tarefa tarefas produto lavoro commessa zlecenie zadanie lp taak is isler nombre \
+         nom nome nazwa работа задание заказ 工件 作业 ジョブ",
+    ),
+    (
+        Role::Machine,
+        "machine stage stages station stations workstation workcenter workcentre resource process processor mc \
+         maschine stufe maquina macchina maszyna makine etapa poste станок машина 机器 機械",
+    ),
+    (
+        Role::Count,
+        "machines machinecount machinecounts numberofmachines noofmachines nummachines nmachines parallelmachines \
+         machinesperstage machinesateachstage machinesinstage identicalmachines parallel capacity servers maschinen \
+         anzahlmaschinen maquinas macchine maszyny",
+    ),
+    (Role::Step, "step operation operations op sequence seq position pos arbeitsgang operacion"),
+    (
+        Role::Time,
+        "time times duration processingtime processingtimes processtime proctime processing ptime runtime pij pj pt \
+         minutes hours seconds zeit dauer bearbeitungszeit temps duree tiempo duracion tempo czas sure время",
+    ),
+    (
+        Role::Due,
+        "due duedate duedates duetime dueby dueat duein dueday datedue deadline deadlines dj di dd deliverydate \
+         promisedate promiseddate promised needby fallig falligkeit falligkeitstermin falligkeitsdatum termin \
+         liefertermin frist echeance datedecheance datelimite fechadeentrega fechaentrega fechalimite vencimiento plazo \
+         prazo datadeentrega scadenza teslimtarihi срок 交货期 納期",
+    ),
+    (
+        Role::Release,
+        "release releases releasedate releasedates releasetime releasetimes released rj ri readytime readydate \
+         arrival arrivals arrivaltime arrivaldate earlieststart availablefrom freigabe freigabetermin ankunft \
+         datededisponibilite llegada fechadellegada liberacion chegada rilascio",
+    ),
+    (Role::Weight, "weight weights wj wi wt importance tardinessweight gewicht gewichtung poids peso waga agirlik вес"),
+    (Role::Available, "available availability availableat"),
+    (Role::Speed, "speed speeds"),
+    (
+        Role::Summary,
+        "total totals sum sums σ ∑ subtotal grandtotal rowtotal totaltime totalprocessingtime totalwork average avg \
+         mean median min max minimum maximum makespan cmax optimum optimal bestknown lowerbound upperbound summe gesamt \
+         mittelwert somme moyenne suma soma totale totaal razem toplam итого всего сумма 合计 合計",
+    ),
+    (
+        Role::Note,
+        "note notes comment comments remark remarks description customer client source status colour color date \
+         bemerkung kommentar kunde uwagi notas",
+    ),
+];
+
+/// Words that suggest a role, but could also be in the name of a stage.
+const LIKELY: [(Role, &str); 5] = [
+    (Role::Due, "d due deadline delivery target entrega livraison consegna"),
+    (Role::Release, "r release ready arrival start"),
+    (Role::Weight, "w weight priority prio penalty prioritat priorite prioridad"),
+    (Role::Summary, "total sum average completion tardiness lateness slack"),
+    (Role::Note, "quantity qty price cost"),
+];
+
+const SETUP: &str = "setup setups changeover rustzeit rusten preparacion reglage przezbrojenie";
+const FILLER: &str = "time times of for on at in the";
+const UNITS: &str =
+    "s sec secs second seconds min mins minute minutes minuten h hr hrs hour hours std day days week weeks";
+const JOB_STEMS: &str = "j job task order product part item lot auftrag tache trabajo tarea tarefa lavoro zadanie is";
+const MACHINE_STEMS: &str = "m mc mach machine stage station ws op operation process maschine maquina macchina maszyna";
+
+fn has(list: &str, word: &str) -> bool {
+    list.split(' ').any(|known| known == word)
+}
+
+pub(super) fn is_unit(word: &str) -> bool {
+    has(UNITS, &word.trim_matches(['(', ')', '[', ']', '.']).to_lowercase())
+}
+
+/// A name without a unit in brackets at its end, and that unit.
+pub(super) fn split_unit(text: &str) -> (&str, Option<&str>) {
+    let unit = text.strip_suffix([')', ']']).and_then(|text| text.rsplit_once(['(', '[']));
+    unit.filter(|(_, unit)| is_unit(unit)).map_or((text, None), |(name, unit)| (name.trim_end(), Some(unit)))
+}
+
+/// The words of a label, in plain lower case: "Due_date2 (min)" gives due, date, 2. A marked label has none.
+pub(super) fn words(text: &str) -> Vec<String> {
+    if text.starts_with('\'') && !text.ends_with('\'') || is_marked(text) || text.len() > 200 {
+        return Vec::new();
+    }
+    let outside = text.split(['(', '[']).next().filter(|start| start.chars().count() > 1).unwrap_or(text);
+    let mut words = vec![String::new()];
+    let mut last = ' ';
+    for letter in outside.chars().flat_map(char::to_lowercase).filter(|letter| !('\u{300}'..'\u{370}').contains(letter))
+    {
+        let accented = "áàâäãéèêíıóôöõúüçşğñⱼ".chars().position(|accented| accented == letter);
+        let letter = accented.map_or(letter, |index| char::from(b"aaaaaeeeiioooouucsgnj"[index]));
+        let kept = letter.is_alphanumeric() || letter == '∑';
+        if !kept || letter.is_ascii_digit() != last.is_ascii_digit() {
+            words.push(String::new());
+        }
+        words.last_mut().into_iter().filter(|_| kept).for_each(|word| word.push(letter));
+        last = letter;
+    }
+    words.retain(|word| !word.is_empty());
+    if words.len() > 1 && words.last().is_some_and(|word| word.len() > 1 && has(UNITS, word)) {
+        words.truncate(words.len() - if words.len() > 2 && words[words.len() - 2] == "in" { 2 } else { 1 });
+    }
+    words
+}
+
+pub(super) fn role(text: &str) -> Role {
+    if ["#", "№", "N°", "Nº", "Unnamed: 0"].contains(&text) {
+        return Role::Job;
+    }
+    let words = words(text);
+    let sure = |words: &[String]| {
+        let key = words.concat();
+        SURE.iter().find(|(_, spellings)| has(spellings, &key)).map(|&(role, _)| role)
+    };
+    let pair = || match &words[..] {
+        [owner, rest @ ..] if !rest.is_empty() => match (sure(std::slice::from_ref(owner))?, sure(rest)?) {
+            (Role::Job | Role::Machine | Role::Step, Role::Job) => sure(std::slice::from_ref(owner)),
+            (Role::Job, role @ (Role::Due | Role::Release | Role::Weight)) => Some(role),
+            (Role::Due, Role::Due) => Some(Role::Due),
+            // A corner such as "Job \ Machine" names the rows first.
+            (Role::Job, Role::Machine | Role::Count) => Some(Role::Job),
+            (Role::Count, Role::Job) => Some(Role::Machine),
+            _ => None,
+        },
+        _ => None,
+    };
+    if setup_target(text).is_some() { Role::Setup } else { sure(&words).or_else(pair).unwrap_or(Role::Name) }
+}
+
+/// The role that a name hints at.
+pub(super) fn likely_role(text: &str) -> Option<Role> {
+    let words = words(text);
+    let hints = |list: &str| words.iter().any(|word| has(list, word) && (word.len() > 1 || words.len() == 1));
+    LIKELY.iter().find(|(_, list)| hints(list)).map(|&(role, _)| role)
+}
+
+/// The words of a stage's name that tell it from others: "Time on M1" gives "m1".
+pub(super) fn stage_key(text: &str) -> String {
+    words(text).into_iter().filter(|word| !has(FILLER, word) && word != "processing").collect()
+}
+
+/// For a setup header, the key of the stage that it names, which may be empty.
+pub(super) fn setup_target(text: &str) -> Option<String> {
+    let words = words(text).join(" ").replace("set up", "setup").replace("change over", "changeover");
+    let words = words.replace("setuptime", "setup");
+    let rest = words.split(' ').filter(|word| !has(SETUP, word) && !has(FILLER, word));
+    words.split(' ').any(|word| has(SETUP, word)).then(|| rest.collect())
+}
+
+/// A numbered name, such as "M2" or "Job C": its stem, and its number.
+pub(super) fn series(text: &str) -> Option<(String, usize)> {
+    match &words(text)[..] {
+        // In a textbook, p1j is the time on machine 1.
+        [stem, number, index] | [stem, index, number] if stem == "p" && (index == "j" || index == "i") => {
+            Some(("m".into(), number.parse().ok()?))
+        }
+        [stem, letter] if matches!(letter.as_bytes(), [b'a'..=b'z']) => {
+            Some((stem.clone(), usize::from(letter.as_bytes()[0] - b'a') + 1))
+        }
+        [stem, number] if loosely(stem).is_none() => Some((stem.clone(), number.parse().ok()?)),
+        _ => None,
+    }
+}
+
+pub(super) fn is_numbered_job(text: &str) -> bool {
+    series(text).is_some_and(|(stem, _)| has(JOB_STEMS, &stem))
+}
+
+pub(super) fn is_numbered_machine(text: &str) -> bool {
+    series(text).is_some_and(|(stem, _)| has(MACHINE_STEMS, &stem))
+}
+
+pub(super) fn is_comment(text: &str) -> bool {
+    text.starts_with(['#', '%']) || text.starts_with("//")
+}
+
+pub(super) fn is_formula(text: &str) -> bool {
+    text.starts_with(['=', '+', '-', '@', '\t', '\r', '\'', '＝', '＋', '－', '＠'])
+}
+
+fn misleads(name: &str) -> bool {
+    is_formula(name)
+        || is_comment(name)
+        || name.ends_with([':', '=', '*', '\\'])
+        || !name.contains(char::is_alphanumeric)
+        || role(name) != Role::Name
+        || split_unit(name).1.is_some()
+}
+
+pub(super) fn misleads_as_job(name: &str) -> bool {
+    misleads(name) || is_numbered_machine(name)
+}
+
+pub(super) fn misleads_as_stage(name: &str) -> bool {
+    let in_doubt = series(name).is_some_and(|(stem, _)| stem == "s") || likely_role(name).is_some() || is_unit(name);
+    misleads(name) || in_doubt || is_numbered_job(name) || loosely(name).is_some()
+}
+
+/// Whether the text opens with an apostrophe that only says: this is a name, whatever it looks like.
+fn is_marked(text: &str) -> bool {
+    text.strip_prefix('\'').is_some_and(|name| is_formula(name) || misleads_as_job(name) || misleads_as_stage(name))
+}
+
+/// The name that a label gives.
+pub(super) fn name(label: &str) -> &str {
+    if is_marked(label) { &label[1..] } else { split_unit(label.trim_end_matches([':', '=', ' '])).0 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn headers_are_known_in_their_usual_spellings() {
+        let cases: [(Role, &[&str]); 8] = [
+            (Role::Due, &["Due", "DUE DATE", "due_date", "DueDate", "Due (days)", "Due in hours", "d_j", "Fälligkeit"]),
+            (Role::Release, &["Release time", "r_j", "Arrival", "Job release date"]),
+            (Role::Weight, &["Weight:", "w(j)", "Job weight"]),
+            (Role::Job, &["Job ID", "Order no.", "#", "Job \\ Machine", "Tâche"]),
+            (Role::Machine, &["Machine", "Stage name", "Machines / Jobs"]),
+            (Role::Count, &["# machines", "No. of machines"]),
+            (Role::Setup, &["Set-up time M1", "Print setup"]),
+            (Role::Name, &["Print", "Job 1", "Machine A", "'Due", "Due diligence", ""]),
+        ];
+        for (expected, headers) in cases {
+            headers.iter().for_each(|header| assert_eq!(role(header), expected, "{header}"));
+        }
+    }
+
+    #[test]
+    fn an_apostrophe_is_dropped_only_where_it_marks_a_name() {
+        assert_eq!(
+            ["'=1+1", "'Total", "''x", "'t Hart", "M1:", "Cut (min)"].map(name),
+            ["=1+1", "Total", "'x", "'t Hart", "M1", "Cut"]
+        );
+    }
+}

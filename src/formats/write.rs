@@ -1,0 +1,124 @@
+//! The formats that an instance can be exported in, and what each cannot hold.
+
+use std::fmt::Write;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::{csv, json};
+use crate::model::{Goal, Instance, Lambda, Objective, Problem, SetupMode, Setups, Spec, Stage};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum InstanceFormat {
+    Json,
+    Csv,
+    Taillard,
+    LpJungwattanakit,
+    LpKahraman,
+}
+
+impl InstanceFormat {
+    pub const ALL: [InstanceFormat; 5] = [
+        InstanceFormat::Json,
+        InstanceFormat::Csv,
+        InstanceFormat::Taillard,
+        InstanceFormat::LpJungwattanakit,
+        InstanceFormat::LpKahraman,
+    ];
+
+    /// Id, label and extension.
+    fn words(self) -> [&'static str; 3] {
+        match self {
+            InstanceFormat::Json => ["json", "JSON", "json"],
+            InstanceFormat::Csv => ["csv", "CSV", "csv"],
+            InstanceFormat::Taillard => ["taillard", "Taillard text", "txt"],
+            InstanceFormat::LpJungwattanakit => ["lp-jungwattanakit", "MILP of Jungwattanakit et al. (LP)", "lp"],
+            InstanceFormat::LpKahraman => ["lp-kahraman", "MILP of Kahraman et al. (LP)", "lp"],
+        }
+    }
+
+    pub fn id(self) -> &'static str {
+        self.words()[0]
+    }
+
+    pub fn label(self) -> &'static str {
+        self.words()[1]
+    }
+
+    pub fn extension(self) -> &'static str {
+        self.words()[2]
+    }
+}
+
+impl FromStr for InstanceFormat {
+    type Err = String;
+
+    fn from_str(id: &str) -> Result<InstanceFormat, String> {
+        InstanceFormat::ALL.into_iter().find(|format| format.id() == id).ok_or_else(|| {
+            format!("\"{id}\" is not a format: choose {}", InstanceFormat::ALL.map(InstanceFormat::id).join(", "))
+        })
+    }
+}
+
+/// What this instance has and the format cannot hold, as nouns for a list: "due dates", "speeds".
+/// Kahraman's model is refused for an instance that would lose anything, as its optimum would be another's.
+pub fn losses(instance: &Instance, format: InstanceFormat) -> Vec<String> {
+    use InstanceFormat::{Csv, LpKahraman, Taillard};
+    let spec = instance.stages();
+    let any = |has: fn(&Stage) -> bool| spec.iter().any(has);
+    let features: [(&str, bool, &[InstanceFormat]); 14] = [
+        ("the instance's name", instance.name().is_some(), &[Csv, Taillard]),
+        ("the objective", instance.goal() != Goal::default(), &[Csv, Taillard]),
+        ("job names", instance.has_job_names(), &[Taillard]),
+        ("stage names", (0..spec.len()).any(|stage| has_name(instance, stage)), &[Taillard]),
+        ("parallel machines", instance.has_parallel_machines(), &[Taillard]),
+        ("release dates", instance.has_release_dates(), &[Taillard]),
+        ("due dates", instance.has_due_dates(), &[Taillard]),
+        ("weights", instance.has_weights(), &[Taillard]),
+        ("speeds", instance.has_speeds(), &[Csv, Taillard, LpKahraman]),
+        ("machine availability", instance.has_availability(), &[Csv, Taillard, LpKahraman]),
+        ("setups", instance.has_setups(), &[Taillard, LpKahraman]),
+        ("sequence-dependent setups", any(|stage| matches!(stage.setups(), Setups::Matrix(_))), &[Csv]),
+        ("first setups", any(Stage::has_first_setups), &[Csv]),
+        ("the on-arrival setup mode", instance.setup_mode() == SetupMode::OnArrival, &[Csv, Taillard]),
+    ];
+    let lost = features.iter().filter(|(_, present, formats)| *present && formats.contains(&format));
+    lost.map(|(noun, ..)| noun.to_string()).collect()
+}
+
+fn has_name(instance: &Instance, stage: usize) -> bool {
+    let word = if instance.has_parallel_machines() { "Stage " } else { "M" };
+    instance.stage_name(stage) != format!("{word}{}", stage + 1)
+}
+
+pub fn write_instance(problem: &Problem, format: InstanceFormat) -> Result<String, String> {
+    let (instance, goal) = (problem.instance(), problem.goal());
+    match format {
+        InstanceFormat::Json => Ok(json::write(&Spec {
+            objective: Some(goal.objective).filter(|&objective| objective != Objective::Makespan),
+            lambda: (goal.lambda != Lambda::default()).then(|| goal.lambda.to_f64()),
+            ..instance.to_spec()
+        })),
+        InstanceFormat::Csv => Ok(csv::instance_csv(instance)),
+        InstanceFormat::Taillard => Ok(taillard(instance)),
+        InstanceFormat::LpJungwattanakit | InstanceFormat::LpKahraman => Err("LP export is not available".into()),
+    }
+}
+
+/// Taillard's own layout, so that programs written for his files read it. The seed and bounds are unknown: 0.
+fn taillard(instance: &Instance) -> String {
+    let mut text = format!(
+        "number of jobs, number of machines, initial seed, upper bound and lower bound :\n\
+         {:12}{:12}{2:12}{2:12}{2:12}\nprocessing times :\n",
+        instance.jobs(),
+        instance.stages().len(),
+        0
+    );
+    for stage in instance.stages() {
+        for job in 0..instance.jobs() {
+            let _ = write!(text, " {:>2}", stage.time(job));
+        }
+        text.push('\n');
+    }
+    text
+}
