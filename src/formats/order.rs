@@ -1,0 +1,57 @@
+//! A job order as someone types it.
+
+use crate::model::{Dispatch, Instance, Job, Order, Solution};
+
+fn find_job(instance: &Instance, word: &str) -> Result<Job, String> {
+    let jobs = 0..instance.jobs();
+    if let Ok(number) = word.parse::<usize>() {
+        return number
+            .checked_sub(1)
+            .ok_or_else(|| format!("there is no job 0: the jobs are 1 to {}", instance.jobs()));
+    }
+    let lower = word.to_lowercase();
+    let named = |test: &dyn Fn(&str) -> bool| {
+        jobs.clone().filter(|&job| test(&instance.job_name(job).to_lowercase())).collect::<Order>()
+    };
+    match (&named(&|name| name == lower)[..], &named(&|name| name.starts_with(&lower))[..]) {
+        (&[job], _) | ([], &[job]) => Ok(job),
+        (_, []) => Err(format!("\"{word}\" is not a job: use job numbers or names")),
+        _ => Err(format!("\"{word}\" fits several jobs: use its number")),
+    }
+}
+
+/// Jobs by number from 1, by name or by the start of a name, parted by commas, or else by spaces or dashes.
+pub fn parse_jobs(instance: &Instance, text: &str) -> Result<Order, String> {
+    let parts = |separators: &[char]| {
+        text.split(separators)
+            .map(str::trim)
+            .filter(|word| !word.is_empty())
+            .map(|word| find_job(instance, word))
+            .collect()
+    };
+    let by_commas: Result<Order, String> = parts(&[',', ';']);
+    by_commas.or_else(|_| parts(&[',', ';', ' ', '\t', '\n', '-', '→', '>']))
+}
+
+/// Every job, once.
+pub fn parse_order(instance: &Instance, text: &str) -> Result<Order, String> {
+    let order = parse_jobs(instance, text)?;
+    Solution::Order(order.clone(), Dispatch::Best).validate(instance)?;
+    Ok(order)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_names_and_initials_all_work() {
+        let instance = crate::instances::built_in("joinery").unwrap();
+        for text in ["3,1,4,2", "3 1 4 2", "c-a-d-b", "Cabinet, armchair, 4, B,"] {
+            assert_eq!(parse_order(&instance, text), Ok(vec![2, 0, 3, 1]));
+        }
+        assert_eq!(parse_order(&instance, "1,2,2,4").unwrap_err(), "job Bench appears twice");
+        assert_eq!(parse_order(&instance, "1,2,3,9").unwrap_err(), "there is no job 9: the jobs are 1 to 4");
+        assert!(parse_order(&instance, "1,x").unwrap_err().starts_with("\"x\" is not a job"));
+    }
+}
