@@ -4,6 +4,9 @@
 #![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
 mod chart;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod formats;
 mod instances;
 mod model;
@@ -11,6 +14,7 @@ mod operators;
 mod search;
 mod solvers;
 mod study;
+mod teach;
 #[cfg(test)]
 mod testing;
 mod timing;

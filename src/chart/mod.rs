@@ -1,1 +1,17 @@
-//! chart
+//! Charts and pictures as pure geometry. Canvas and SVG only paint the `Scene`s made here.
+
+pub mod axis;
+pub mod convergence;
+pub mod gantt;
+mod labels;
+pub mod moves;
+mod palette;
+mod scene;
+mod svg;
+#[cfg(test)]
+mod tests;
+
+pub use labels::{Labels, decimal, grouped};
+pub use palette::{Paint, Theme};
+pub use scene::{Anchor, Area, FONT, Item, Scene, Shape};
+pub use svg::{escape, svg};

@@ -8,7 +8,7 @@ pub mod taillard;
 mod tests;
 
 pub use examples::EXAMPLES;
-pub use generators::GENERATORS;
+pub use generators::{GENERATORS, Generator};
 pub use recipe::Recipe;
 
 use crate::model::Instance;

@@ -11,6 +11,8 @@ mod population;
 mod settings;
 #[cfg(test)]
 mod tests;
+#[cfg(not(target_arch = "wasm32"))]
+mod threads;
 
 pub use algorithm::{Algorithm, End, Family, Need};
 pub use catalogue::{ALGORITHMS, find};

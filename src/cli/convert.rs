@@ -1,0 +1,158 @@
+//! `flowshop convert` and `flowshop generate`: files for other programs.
+
+use std::path::{Path, PathBuf};
+
+use resvg::{tiny_skia, usvg};
+
+use super::input::{InstanceArgs, Loaded, RunArgs, name_and_value};
+use super::{output, solve};
+use crate::chart::gantt::{self, Layers};
+use crate::chart::{Theme, svg};
+use crate::formats::{InstanceFormat, losses, parse_order, schedule_csv, schedule_json, write_instance};
+use crate::instances::{GENERATORS, Recipe};
+use crate::model::{Dispatch, Problem, Solution};
+use crate::teach::worked_solution;
+use crate::timing::{Explained, schedule};
+
+const RESULT_FORMATS: [&str; 5] = ["schedule-csv", "schedule-json", "svg", "png", "worked"];
+
+#[derive(clap::Args)]
+pub struct ConvertArgs {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    /// The instance as json, csv, taillard, lp-jungwattanakit or lp-kahraman; or a result as schedule-csv,
+    /// schedule-json, svg, png or worked (Markdown) [default: by the output's extension, else json]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<String>,
+    /// Write here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// For a result: time this order instead of solving
+    #[arg(long, conflicts_with = "algorithm")]
+    order: Option<String>,
+    #[command(flatten)]
+    run: RunArgs,
+}
+
+fn generator_help() -> String {
+    let line = |generator: &_| {
+        let crate::instances::Generator { id, parameters, .. } = generator;
+        format!(
+            "  {id:16}{}\n",
+            parameters
+                .iter()
+                .map(|parameter| format!("{}={}", parameter.name, parameter.default))
+                .collect::<Vec<_>>()
+                .join(" ")
+        )
+    };
+    format!("Generators, with their parameters' defaults:\n{}", GENERATORS.iter().map(line).collect::<String>())
+}
+
+#[derive(clap::Args)]
+#[command(after_help = generator_help())]
+pub struct GenerateArgs {
+    /// One of those listed below
+    generator: String,
+    /// A parameter of the generator
+    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
+    set: Vec<(String, String)>,
+    /// The same seed gives the same instance
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// json, csv, taillard, lp-jungwattanakit or lp-kahraman [default: by the output's extension, else json]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<String>,
+    /// Write here instead of to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+fn format_id<'a>(given: Option<&'a str>, output: Option<&'a Path>) -> &'a str {
+    given.unwrap_or(match output.and_then(|path| path.extension()?.to_str()) {
+        Some("txt") => "taillard",
+        Some("md") => "worked",
+        Some(extension) => extension,
+        None => "json",
+    })
+}
+
+fn instance_file(problem: &Problem, id: &str, other_formats: &[&str]) -> Result<Vec<u8>, String> {
+    let known = || [&InstanceFormat::ALL.map(InstanceFormat::id), other_formats].concat().join(", ");
+    let format = InstanceFormat::ALL.into_iter().find(|format| format.id() == id);
+    let format = format.ok_or_else(|| format!("\"{id}\" is not a format: give --to one of {}", known()))?;
+    let text = write_instance(problem, format)?;
+    losses(problem.instance(), format).iter().for_each(|loss| eprintln!("{loss}"));
+    Ok(text.into())
+}
+
+fn png(svg: &str) -> Result<Vec<u8>, String> {
+    let mut options = usvg::Options::default();
+    options.fontdb_mut().load_system_fonts();
+    let family = options.fontdb.faces().find_map(|face| face.families.first()).map(|family| family.0.clone());
+    options.fontdb_mut().set_sans_serif_family(family.ok_or("no font is installed for the labels: use --to svg")?);
+    let tree = usvg::Tree::from_str(svg, &options).map_err(|error| error.to_string())?;
+    let size = tree.size().to_int_size();
+    let scale = if size.height() > 4_000 { 1 } else { 2 };
+    let mut pixels =
+        tiny_skia::Pixmap::new(size.width() * scale, size.height() * scale).ok_or("the chart is too large for PNG")?;
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale as f32, scale as f32), &mut pixels.as_mut());
+    pixels.encode_png().map_err(|error| error.to_string())
+}
+
+fn result_file(args: &ConvertArgs, loaded: &Loaded, id: &str) -> Result<Vec<u8>, String> {
+    let (problem, instance, settings) = (&loaded.problem, loaded.problem.instance(), args.run.settings(loaded)?);
+    if id == "worked" {
+        return Ok(worked_solution(problem, &settings)?.markdown().into());
+    }
+    let typed = args
+        .order
+        .as_ref()
+        .map(|text| parse_order(instance, text).map_err(|cause| format!("--order: {cause}")))
+        .transpose()?;
+    let given = typed
+        .or(loaded.link.order.clone())
+        .map(|order| Solution::Order(order, Dispatch::Best))
+        .or(loaded.link.schedule.clone());
+    let (solution, outcome) = match given {
+        Some(solution) => (solution, None),
+        None => solve::run(problem, &settings, 1).map(|outcome| (outcome.solution.clone(), Some(outcome)))?,
+    };
+    let timed = schedule(problem, &solution);
+    match id {
+        "schedule-csv" => Ok(schedule_csv(instance, &timed).into()),
+        "schedule-json" => {
+            Ok(schedule_json(problem, &timed, outcome.as_ref().map(|outcome| (&*settings.algorithm, outcome))).into())
+        }
+        _ => {
+            let layers = Layers { dates: problem.objective().needs_due_dates(), ..Layers::default() };
+            let title = gantt::title(problem, &timed);
+            let text = svg(
+                &gantt::poster(instance, &Explained::new(instance, timed), layers, &title),
+                Theme::Light,
+                &title,
+                0.0,
+            );
+            if id == "png" { png(&text) } else { Ok(text.into()) }
+        }
+    }
+}
+
+pub fn convert(args: &ConvertArgs) -> Result<(), String> {
+    let (loaded, id) = (args.instance.load()?, format_id(args.to.as_deref(), args.output.as_deref()));
+    let bytes = if RESULT_FORMATS.contains(&id) {
+        result_file(args, &loaded, id)
+    } else {
+        instance_file(&loaded.problem, id, &RESULT_FORMATS)
+    };
+    output::write(args.output.as_deref(), bytes?)
+}
+
+pub fn generate(args: &GenerateArgs) -> Result<(), String> {
+    let instance = Recipe { generator: args.generator.clone(), set: args.set.clone(), seed: args.seed }.generate()?;
+    let goal = instance.goal();
+    output::write(
+        args.output.as_deref(),
+        instance_file(&Problem::new(instance, goal)?, format_id(args.to.as_deref(), args.output.as_deref()), &[])?,
+    )
+}

@@ -1,0 +1,54 @@
+//! `flowshop link`.
+
+use super::input::{InstanceArgs, RunArgs};
+use super::{output, solve};
+use crate::formats::{Link, SAFE_LENGTH, Source, pack, parse_order};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    #[command(flatten)]
+    run: RunArgs,
+    /// Open at this step of the run
+    #[arg(long, value_name = "N", conflicts_with_all = ["order", "solve"])]
+    step: Option<u64>,
+    /// Open with this order made by hand
+    #[arg(long, conflicts_with = "solve")]
+    order: Option<String>,
+    /// Solve now, and put the finished schedule into the link
+    #[arg(long)]
+    solve: bool,
+    /// Show only the transport, the step and the chart, for an iframe
+    #[arg(long)]
+    embed: bool,
+    /// The address of the playground; without it, only the part from # on is printed
+    #[arg(long, value_name = "URL", default_value = "")]
+    base: String,
+}
+
+pub fn run(args: &Args) -> Result<(), String> {
+    let loaded = args.instance.load()?;
+    let (problem, settings) = (&loaded.problem, args.run.settings(&loaded)?);
+    let link = Link {
+        source: loaded.link.source.clone().or_else(|| Some(Source::Data(pack(problem.instance())))),
+        step: args.step.unwrap_or(0),
+        order: args
+            .order
+            .as_ref()
+            .map(|text| parse_order(problem.instance(), text).map_err(|cause| format!("--order: {cause}")))
+            .transpose()?,
+        schedule: args.solve.then(|| solve::run(problem, &settings, 1)).transpose()?.map(|outcome| outcome.solution),
+        embed: args.embed,
+        settings,
+        ..loaded.link.clone()
+    };
+    let address = format!("{}#{}", args.base.split('#').next().unwrap_or_default(), link.fragment());
+    if address.len() > SAFE_LENGTH {
+        eprintln!(
+            "This link has {} characters, and chat apps may cut it past 2,000. Consider sending the file.",
+            address.len()
+        );
+    }
+    output::write(None, address + "\n")
+}

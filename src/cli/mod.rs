@@ -1,0 +1,54 @@
+//! The command line. Results go to standard output, notices to standard error, and bad input exits with 2.
+
+mod algorithms;
+mod convert;
+mod input;
+mod link;
+mod output;
+mod solve;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Flow shop scheduling: the solvers of the Flowshop Playground, for scripts.
+#[derive(Parser)]
+#[command(name = "flowshop", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Find a good schedule
+    Solve(solve::SolveArgs),
+    /// Time a job order
+    Evaluate(solve::EvaluateArgs),
+    /// List the algorithms: all, or those that apply to an instance
+    Algorithms(algorithms::Args),
+    /// Make a random instance as one of the papers did
+    Generate(convert::GenerateArgs),
+    /// Write an instance, a MILP model, a schedule or a chart
+    Convert(convert::ConvertArgs),
+    /// Make a link that opens an instance in the playground
+    Link(link::Args),
+}
+
+pub fn main() -> ExitCode {
+    let result = match Arguments::parse().command {
+        Command::Solve(args) => solve::solve(&args),
+        Command::Evaluate(args) => solve::evaluate(&args),
+        Command::Algorithms(args) => algorithms::run(&args),
+        Command::Generate(args) => convert::generate(&args),
+        Command::Convert(args) => convert::convert(&args),
+        Command::Link(args) => link::run(&args),
+    };
+    result.map_or_else(
+        |message| {
+            eprintln!("error: {message}");
+            ExitCode::from(2)
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}

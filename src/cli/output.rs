@@ -1,0 +1,15 @@
+//! Where results go.
+
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+/// To the file, or to standard output. A reader that has stopped listening, as `head` does, is no error.
+pub fn write(file: Option<&Path>, bytes: impl AsRef<[u8]>) -> Result<(), String> {
+    match file {
+        Some(file) => std::fs::write(file, bytes).map_err(|error| format!("{}: {error}", file.display())),
+        None => match std::io::stdout().write_all(bytes.as_ref()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("standard output: {error}")),
+            _ => Ok(()),
+        },
+    }
+}

@@ -1,0 +1,130 @@
+//! `flowshop solve` and `flowshop evaluate`.
+
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::input::{InstanceArgs, RunArgs};
+use super::output;
+use crate::chart::grouped;
+use crate::formats::{order_text, parse_order, schedule_json};
+use crate::instances::taillard;
+use crate::model::{Cost, Dispatch, Objective, Problem, Schedule, Solution};
+use crate::search::{Outcome, Stop};
+use crate::solvers::Settings;
+use crate::timing::{lower_bound, schedule};
+
+#[derive(clap::Args)]
+pub struct SolveArgs {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    #[command(flatten)]
+    run: RunArgs,
+    /// Search on this many threads, each with its own random numbers, and keep the best
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: u16,
+    /// Print the result and every operation as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(clap::Args)]
+pub struct EvaluateArgs {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    /// Every job once, by number from 1 or by name, such as 3,1,2
+    #[arg(long)]
+    order: String,
+    /// With parallel machines, how later stages take jobs: best, fifo or permutation
+    #[arg(long, value_name = "RULE", default_value = "best", value_parser = |id: &str| Dispatch::from_id(id).ok_or("choose best, fifo or permutation"))]
+    dispatch: Dispatch,
+    /// Print the result and every operation as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// Solves, with a line of progress on a terminal once the run has taken a while.
+pub fn run(problem: &Problem, settings: &Settings, threads: usize) -> Result<Outcome, String> {
+    let (began, progress) = (Instant::now(), ProgressBar::no_length());
+    progress.set_style(ProgressStyle::with_template("{elapsed} {msg}").map_err(|error| error.to_string())?);
+    let outcome = settings.solve_on_threads(problem, threads, &|so_far| {
+        if began.elapsed() > Duration::from_millis(1_200) {
+            progress.set_message(format!("best {}, bound {}", so_far.value, so_far.lower_bound));
+        }
+    });
+    progress.finish_and_clear();
+    outcome
+}
+
+fn summary(problem: &Problem, schedule: &Schedule, bound: Cost) -> Vec<(&'static str, String)> {
+    let (instance, value) = (problem.instance(), schedule.value(problem));
+    let gap = |reference: Cost| value.percent_above(reference).map_or(String::new(), |gap| format!(" (gap {gap:.2}%)"));
+    let among = if instance.has_parallel_machines() { "" } else { ", among schedules that keep one job order" };
+    let mut lines = vec![(problem.objective().id(), value.to_string())];
+    lines.push(if value <= bound {
+        ("optimal", format!("proven{among}"))
+    } else {
+        ("lower bound", format!("{bound}{}", gap(bound)))
+    });
+    let known = taillard::best_known(instance).filter(|_| problem.objective() == Objective::Makespan);
+    lines.extend(known.map(|(_, known)| ("best known", format!("{known}{}", gap(known.into())))));
+    lines.push(("order", order_text(&schedule.order)));
+    if instance.has_job_names() {
+        lines.push((
+            "names",
+            schedule
+                .order
+                .iter()
+                .map(|&job| instance.job_name(job).replace(char::is_control, " "))
+                .collect::<Vec<_>>()
+                .join(", "),
+        ));
+    }
+    lines
+}
+
+fn print(lines: &[(&str, String)]) -> Result<(), String> {
+    let width = lines.iter().map(|line| line.0.len()).max().unwrap_or(0);
+    output::write(None, lines.iter().map(|(name, value)| format!("{name:width$}  {value}\n")).collect::<String>())
+}
+
+pub fn solve(args: &SolveArgs) -> Result<(), String> {
+    let loaded = args.instance.load()?;
+    let (problem, settings) = (&loaded.problem, args.run.settings(&loaded)?);
+    let outcome = run(problem, &settings, args.threads.into())?;
+    let schedule = schedule(problem, &outcome.solution);
+    let budget = if outcome.stop == Stop::Evaluations { "evaluation budget" } else { "time limit" };
+    if outcome.record.improvements.is_empty() && outcome.stop != Stop::Finished {
+        eprintln!(
+            "Cut short by the {budget} before {} had a whole order: these are the jobs as given.",
+            settings.algorithm
+        );
+    } else if outcome.stop != Stop::Finished {
+        eprintln!("Cut short by the {budget}: this is the best schedule found so far.");
+    }
+    if args.json {
+        return output::write(None, schedule_json(problem, &schedule, Some((&settings.algorithm, &outcome))));
+    }
+    let mut lines = summary(problem, &schedule, outcome.lower_bound);
+    if matches!(outcome.solution, Solution::Plan(_)) {
+        lines.push(("machines", "have sequences of their own, which the order alone does not give: see --json".into()));
+    }
+    let effort =
+        format!("{}, {} evaluations in {:.3} s", settings.algorithm, grouped(outcome.evaluations), outcome.seconds);
+    lines.push((
+        "algorithm",
+        if outcome.stop == Stop::Finished { effort } else { format!("{effort}, cut short by the {budget}") },
+    ));
+    print(&lines)
+}
+
+pub fn evaluate(args: &EvaluateArgs) -> Result<(), String> {
+    let problem = args.instance.load()?.problem;
+    let order = parse_order(problem.instance(), &args.order).map_err(|cause| format!("--order: {cause}"))?;
+    let schedule = schedule(&problem, &Solution::Order(order, args.dispatch));
+    if args.json {
+        output::write(None, schedule_json(&problem, &schedule, None))
+    } else {
+        print(&summary(&problem, &schedule, lower_bound(&problem)))
+    }
+}

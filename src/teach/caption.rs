@@ -1,0 +1,362 @@
+//! One sentence for each step, with its real numbers.
+
+use super::crossover_caption;
+use crate::chart::{Labels, decimal};
+use crate::model::{Cost, Dispatch, Instance, Job, Problem};
+use crate::operators::Move;
+use crate::search::Event;
+use crate::search::event::{
+    Ant, Branch, Change, Clones, Draw, Entry, Insertion, Member, Neighbours, Ranking, Replacement, Selected, SortBy,
+    Standing, Verdict,
+};
+use crate::timing::MachineChoice;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Caption {
+    pub title: String,
+    pub sentence: String,
+    /// What the Gantt chart shows: "the child".
+    pub subject: &'static str,
+}
+
+impl Caption {
+    pub fn new(title: impl Into<String>, sentence: impl AsRef<str>, subject: &'static str) -> Caption {
+        // Only our own words are capitalised: a job's name stays as it was typed.
+        let sentence =
+            sentence.as_ref().strip_prefix("job ").map_or(sentence.as_ref().into(), |rest| format!("Job {rest}"));
+        Caption { title: title.into(), sentence, subject }
+    }
+}
+
+struct Narrator<'a> {
+    labels: &'a Labels,
+    instance: &'a Instance,
+    noun: &'static str,
+}
+
+pub(super) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A move as something being done: "swapping Atlas and Diary".
+pub(super) fn describe_move(labels: &Labels, order: &[Job], by: Move) -> String {
+    let job = |position: usize| labels.job(order[position]);
+    match by {
+        Move::Swap(first, second) => format!("swapping {} and {}", job(first), job(second)),
+        Move::Shift { from, to } => format!("moving {} from place {} to {}", job(from), from + 1, to + 1),
+        Move::Reverse(first, second) => {
+            format!("reversing places {} to {}", first.min(second) + 1, first.max(second) + 1)
+        }
+        Move::Rearrange { from, .. } => format!("rearranging {}", labels.list(&from.map(|position| order[position]))),
+    }
+}
+
+pub(super) fn capitalised(text: &str) -> String {
+    text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
+}
+
+pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
+    let narrator = Narrator { labels, instance: problem.instance(), noun: problem.objective().noun() };
+    let noun = narrator.noun;
+    match event {
+        Event::Ranking(ranking) => narrator.ranking(ranking),
+        Event::Insertion(insertion) => narrator.insertion(insertion),
+        Event::Removal { removed, .. } => Caption::new(
+            "Removal",
+            format!("Out of the order, at random, come {}: {}.", count(removed.len(), "job"), labels.list(removed)),
+            "the jobs left",
+        ),
+        Event::Change(change) => narrator.change(change),
+        Event::Neighbours(neighbours) => narrator.neighbours(neighbours),
+        Event::Crossover(crossing) => crossover_caption::caption(crossing, labels, noun),
+        Event::Selection(selected) => narrator.selection(selected),
+        Event::Replacement(replacement) => narrator.replacement(replacement),
+        Event::Population { members, size } => narrator.population(members, *size),
+        Event::Clones(clones) => narrator.clones(clones),
+        Event::Ant(ant) => narrator.ant(ant),
+        Event::Trails { laid, evaporation, .. } => {
+            let sentence = format!(
+                "Every trail fades by {}%, and new trail is laid: most along this order, with {noun} {}.",
+                decimal(100.0 * evaporation),
+                laid.cost
+            );
+            Caption::new("Trails", sentence, "that order")
+        }
+        Event::Branch(branch) => narrator.branch(branch),
+        Event::Beam(beam) => {
+            let fixed = beam.leaders.first().map_or(0, |node| node.prefix.len() + node.suffix.len());
+            let (fixed, candidates) = (count(fixed, "job"), count(beam.candidates, "partial order"));
+            Caption::new(
+                "Beam",
+                format!(
+                    "With {fixed} fixed, the beam of width {} keeps the {} most promising of {candidates}.",
+                    beam.width, beam.kept
+                ),
+                "the leader's first jobs",
+            )
+        }
+        Event::Machine { choice, rule, .. } => narrator.machine(choice, *rule),
+        Event::Replan(replan) => {
+            let what =
+                format!("replanning {} at {}", labels.job(replan.job), narrator.instance.stage_name(replan.stage));
+            Caption::new("Machine sequences", narrator.outcome(&what, replan.costs, replan.verdict), "the changed plan")
+        }
+        Event::Found { cost, origin, .. } => {
+            Caption::new("A whole schedule", format!("{origin} has {noun} {cost}."), "this order")
+        }
+    }
+}
+
+impl Narrator<'_> {
+    fn ranking(&self, Ranking { table, slots, picked, cost }: &Ranking) -> Caption {
+        let order: Vec<Job> = slots.iter().flatten().copied().collect();
+        let (key, values) = &table.rows[table.rows.len() - 1];
+        let end = if table.sort_by == SortBy::Falling { "highest" } else { "lowest" };
+        let sentence = match picked.and_then(|position| Some((position + 1, slots[position]?))) {
+            _ if order.is_empty() => table.meaning.clone(),
+            Some((place, job)) if table.sort_by == SortBy::Johnson => {
+                let (a, b) = (table.rows[0].1[job], values[job]);
+                let (row, side) = if a <= b { ("a", "first") } else { ("b", "last") };
+                format!(
+                    "The least time left is {row} = {}, of {}, so it takes the {side} free place, {place}.",
+                    decimal(a.min(b)),
+                    self.labels.job(job)
+                )
+            }
+            Some((place, job)) => {
+                format!(
+                    "{} has the {end} {} left, {}, so it takes place {place}.",
+                    self.labels.job(job),
+                    key.to_lowercase(),
+                    decimal(values[job])
+                )
+            }
+            None if table.sort_by == SortBy::Johnson => format!(
+                "Jobs with a ≤ b go first by rising a, and the rest by falling b: {}.",
+                self.labels.list(&order)
+            ),
+            None => format!("By {}, {end} first, the order is {}.", key.to_lowercase(), self.labels.list(&order)),
+        };
+        let priced = cost.map_or(String::new(), |cost| format!(" The order's {} is {cost}.", self.noun));
+        Caption::new(
+            &table.title,
+            sentence + &priced,
+            if order.len() < slots.len() { "the first jobs" } else { "this order" },
+        )
+    }
+
+    fn insertion(&self, Insertion { order, job, from, costs, chosen }: &Insertion) -> Caption {
+        let (name, cost, noun) = (self.labels.job(*job), costs[*chosen], self.noun);
+        let ties = costs.iter().filter(|&&other| other == cost).count();
+        let cheapest = format!(
+            "{} place {}, with {noun} {cost}",
+            if ties > 1 { "The first of the cheapest is" } else { "The cheapest is" },
+            chosen + 1
+        );
+        let sentence = match from {
+            _ if order.is_empty() => format!("{name} starts the order. Alone, its {noun} is {cost}."),
+            Some(from) if from == chosen => {
+                format!("{name} is lifted and tried in {} places. None beats its own, at {noun} {cost}.", costs.len())
+            }
+            Some(from) => {
+                format!("{name} is lifted from place {}, where the {noun} was {}. {cheapest}.", from + 1, costs[*from])
+            }
+            None => format!("{name} is tried in all {} places. {cheapest}.", costs.len()),
+        };
+        Caption::new(
+            "Insertion",
+            sentence,
+            if costs.len() < self.labels.count() { "the order so far" } else { "the result" },
+        )
+    }
+
+    fn outcome(&self, what: &str, [before, after]: [Cost; 2], verdict: Verdict) -> String {
+        let effect = if before == after {
+            format!("leaves the {} at {after}", self.noun)
+        } else {
+            format!("takes the {} from {before} to {after}", self.noun)
+        };
+        let fate = match verdict {
+            Verdict::Mutation(_) => String::new(),
+            Verdict::Kept => " It is kept.".into(),
+            Verdict::Undone => " It is undone.".into(),
+            Verdict::Annealing(test) => test.draw.map_or(" That is no worse, so it is accepted.".into(), |draw| {
+                let (side, fate) = if test.accepted { ("below", "accepted") } else { ("not below", "rejected") };
+                format!(
+                    " The draw {} is {side} the probability {}, so it is {fate}.",
+                    decimal(draw),
+                    decimal(test.probability)
+                )
+            }),
+        };
+        format!("{} {effect}.{fate}", capitalised(what))
+    }
+
+    fn change(&self, Change { before, after, by, verdict }: &Change) -> Caption {
+        let what = by.map_or("the rebuilt order".into(), |by| describe_move(self.labels, &before.order, by));
+        let title = match (verdict, by) {
+            (Verdict::Mutation(operator), _) => format!("{} mutation", operator.name()),
+            (Verdict::Annealing(_), _) => "Annealing test".into(),
+            (_, Some(_)) => "Exchange".into(),
+            (_, None) => "Acceptance".into(),
+        };
+        Caption::new(
+            title,
+            self.outcome(&what, [before.cost, after.cost], *verdict),
+            if verdict.stands() { "the changed order" } else { "the order tried" },
+        )
+    }
+
+    fn neighbours(&self, Neighbours { current, candidates, chosen, tabu }: &Neighbours) -> Caption {
+        let (moves, noun) = (count(candidates.len(), "move"), self.noun);
+        let barred = candidates.iter().filter(|neighbour| neighbour.standing == Standing::Tabu).count();
+        let sentence = match chosen.map(|chosen| candidates[chosen]) {
+            None if barred == candidates.len() => {
+                format!("All {moves} are tabu, so the order stays at {noun} {}.", current.cost)
+            }
+            None => format!("Of {moves}, none beats the {noun} of {}, so the order stays as it is.", current.cost),
+            Some(best) => format!(
+                "Of {moves}{}, the best is {}: {noun} {} to {}.{}",
+                if barred > 0 { format!(", leaving out {barred} tabu") } else { String::new() },
+                describe_move(self.labels, &current.order, best.by),
+                current.cost,
+                best.cost,
+                if best.standing == Standing::Aspirated {
+                    " It is tabu, but beats the record, so aspiration allows it."
+                } else {
+                    ""
+                },
+            ),
+        };
+        let three_jobs = matches!(candidates[0].by, Move::Rearrange { .. });
+        let title = if three_jobs {
+            "Neighbourhood mutation"
+        } else if tabu.is_empty() {
+            "Neighbours"
+        } else {
+            "Neighbours and the tabu list"
+        };
+        Caption::new(title, sentence, "the next order")
+    }
+
+    fn selection(&self, Selected { costs, draw, winner, .. }: &Selected) -> Caption {
+        let member = |index: usize| format!("member {} ({} {})", index + 1, self.noun, costs[index]);
+        let (title, sentence) = match draw {
+            Draw::Wheel { shares, draw } => {
+                let slice = format!("{:.1}% of the wheel", 100.0 * shares[*winner]);
+                (
+                    "Roulette wheel",
+                    format!(
+                        "Cheaper members have wider slices. The draw {} lands on {}, which has {slice}.",
+                        decimal(*draw),
+                        member(*winner)
+                    ),
+                )
+            }
+            Draw::Tournament { entrants } => (
+                "Tournament",
+                format!("Of {} drawn at random, the cheapest is {}.", count(entrants.len(), "member"), member(*winner)),
+            ),
+            Draw::Uniform { partner } => {
+                ("Pairing", format!("The parents are drawn at random: {} and {}.", member(*winner), member(*partner)))
+            }
+        };
+        Caption::new(title, sentence, "the chosen member")
+    }
+
+    fn replacement(&self, Replacement { before, leaving, newcomers, entry, .. }: &Replacement) -> Caption {
+        let (best, worst, noun) =
+            (newcomers.iter().min().copied().unwrap_or_default(), before[before.len() - 1], self.noun);
+        let [one, several] = match entry {
+            Entry::Copies => ["A copy of the selected member", "copies of selected members"],
+            Entry::RandomOrders => ["A random order", "random orders"],
+            _ => ["The child", "children"],
+        };
+        let sentence = match (entry, newcomers.len()) {
+            (Entry::RefusedAsDuplicate, _) => {
+                format!("The child, with {noun} {best}, is already in the population, so it is turned away.")
+            }
+            (Entry::RefusedAsWorse, 1) => {
+                format!("The child's {noun} of {best} does not beat the worst member's {worst}, so it is turned away.")
+            }
+            (Entry::RefusedAsWorse, _) => {
+                format!("Even the best child, with {noun} {best}, is worse than every member, so none enters.")
+            }
+            (_, 1) => format!("{one}, with {noun} {best}, takes the place of the worst member, with {worst}."),
+            (_, entering) => format!(
+                "{entering} {several}, the best with {noun} {best}, take the places of the {} worst members.",
+                leaving.len()
+            ),
+        };
+        Caption::new("Replacement", sentence, "the best newcomer")
+    }
+
+    fn population(&self, members: &[Member], size: usize) -> Caption {
+        let places = members.iter().flat_map(|member| member.order.iter().zip(&members[0].order));
+        let alike = 100 * places.filter(|(job, best)| job == best).count() / (members.len() * members[0].order.len());
+        let sample = if members.len() < size { " in this sample" } else { "" };
+        let sentence = format!(
+            "The best of {size} members has {} {}. Of all places{sample}, {alike}% hold the same job as in the best.",
+            self.noun, members[0].cost
+        );
+        Caption::new("Population", sentence, "the best member")
+    }
+
+    fn clones(&self, Clones { antibody, clones, chosen }: &Clones) -> Caption {
+        let made =
+            format!("The antibody with {} {} gets {}.", self.noun, antibody.cost, count(clones.len(), "mutated clone"));
+        let fate = chosen.map(|chosen| clones[chosen]).map_or("None is better, so it stays.".into(), |(by, cost)| {
+            format!(
+                "The best, from {}, has {cost} and takes its place.",
+                describe_move(self.labels, &antibody.order, by)
+            )
+        });
+        Caption::new("Clones", format!("{made} {fate}"), "the antibody")
+    }
+
+    fn ant(&self, Ant { order, options, draw, chosen, .. }: &Ant) -> Caption {
+        let chance = options.iter().find(|option| option.0 == *chosen).map_or(0.0, |option| 100.0 * option.1);
+        let (place, job) = (order.len() + 1, self.labels.job(*chosen));
+        let sentence = format!(
+            "For place {place} the ant weighs {}. The draw {} picks {job}, whose chance was {chance:.0}%.",
+            count(options.len(), "job"),
+            decimal(*draw)
+        );
+        Caption::new("The ant's choice", sentence, "the ant's order so far")
+    }
+
+    fn branch(&self, Branch { node, at_front, children, best }: &Branch) -> Caption {
+        let ends = [("start", &node.prefix), ("end", &node.suffix)]
+            .map(|(end, jobs)| (!jobs.is_empty()).then(|| format!("{end} with {}", self.labels.list(jobs))));
+        let ends: Vec<String> = ends.into_iter().flatten().collect();
+        let orders = if ends.is_empty() { "All orders".into() } else { format!("Orders that {}", ends.join(" and ")) };
+        let (cut, side) =
+            (children.iter().filter(|child| child.1 >= *best).count(), if *at_front { "next" } else { "last free" });
+        let fate = match cut {
+            0 => format!("none of the {} branches can be cut yet", children.len()),
+            _ if cut == children.len() => format!("no branch can beat {best}, so all are cut"),
+            _ => format!("{cut} of {} branches cannot beat {best}, and are cut", children.len()),
+        };
+        Caption::new(
+            "Branch and bound",
+            format!("{orders} cost at least {}. Split by the {side} place, {fate}.", node.bound),
+            "the fixed first jobs",
+        )
+    }
+
+    fn machine(&self, choice: &MachineChoice, rule: Dispatch) -> Caption {
+        let end = choice.options[choice.chosen].end;
+        let tied = choice.options.iter().filter(|option| option.end == end).count() > 1;
+        let (job, stage) = (self.labels.job(choice.job), self.instance.stage_name(choice.stage));
+        let why = if tied { "is the lowest-numbered of those that finish it first" } else { "finishes it first" };
+        let title = format!(
+            "Choosing a machine, {}",
+            if rule == Dispatch::Fifo && choice.stage > 0 { "by arrival" } else { "in the job order" }
+        );
+        Caption::new(
+            title,
+            format!("{job} reaches {stage} at {}. Machine {} {why}, at {end}.", choice.arrival, choice.chosen + 1),
+            "the whole order",
+        )
+    }
+}
