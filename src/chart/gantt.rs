@@ -220,7 +220,7 @@ impl<'a> Gantt<'a> {
                     continue;
                 }
                 let name = Scene::fitted(&self.instance.machine_name(index, machine), size, plot.x - 4.0);
-                scene.text((0.0, top + self.row_height / 2.0), name, size, Anchor::Start, Paint::Muted);
+                scene.text((3.0, top + self.row_height / 2.0), name, size, Anchor::Start, Paint::Muted);
                 if machine == 0 && index > 0 && self.instance.has_parallel_machines() {
                     scene.line([(0.0, top), (plot.right(), top)], Paint::Neutral, 1.0);
                 }
@@ -288,7 +288,7 @@ impl<'a> Gantt<'a> {
         if top + height > self.plot.bottom() + 1.0 {
             return;
         }
-        scene.text((0.0, top + height / 2.0), "Dates", 12.0, Anchor::Start, Paint::Muted);
+        scene.text((3.0, top + height / 2.0), "Dates", 12.0, Anchor::Start, Paint::Muted);
         let mut completions: Vec<(Job, Time)> = self.explained.schedule.completions().collect();
         completions.sort_by_key(|&(_, end)| end);
         let lane = height / completions.len().max(1) as f64;
@@ -332,7 +332,7 @@ pub fn poster(instance: &Instance, explained: &Explained, layers: Layers, title:
     let mut scene = Gantt::new(instance, &labels, explained, layers, Viewport::default(), (width, height)).scene(None);
     scene.height += 26.0;
     scene.rect(Area::new(0.0, height, width, 26.0), 0.0, Paint::Surface);
-    scene.text((0.0, height + 13.0), Scene::fitted(title, 13.0, width - 60.0), 13.0, Anchor::Start, Paint::Ink).bold();
+    scene.text((3.0, height + 13.0), Scene::fitted(title, 13.0, width - 60.0), 13.0, Anchor::Start, Paint::Ink).bold();
     scene.text((width - 12.0, height + 13.0), "time", 12.0, Anchor::End, Paint::Muted);
     scene
 }

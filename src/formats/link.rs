@@ -21,7 +21,7 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b':')
     .remove(b';')
     .remove(b'/');
-const KEYS: [&str; 19] = [
+const KEYS: [&str; 20] = [
     "v",
     "view",
     "instance",
@@ -39,6 +39,7 @@ const KEYS: [&str; 19] = [
     "schedule",
     "study",
     "lesson",
+    "bench",
     "embed",
     "end",
 ];
@@ -90,6 +91,8 @@ pub struct Link {
     pub study: Option<String>,
     /// A lesson's id, and its page counted from 0.
     pub lesson: Option<(String, usize)>,
+    /// What is typed into the operator bench.
+    pub bench: Option<String>,
     pub embed: bool,
 }
 
@@ -106,6 +109,7 @@ impl Default for Link {
             schedule: None,
             study: None,
             lesson: None,
+            bench: None,
             embed: false,
         }
     }
@@ -191,6 +195,7 @@ impl Link {
             ("order", _) => self.order = Some(parse_numbers(key, value)?),
             ("schedule", _) => self.schedule = Some(link_schedule::parse(value).ok_or("its schedule cannot be read")?),
             ("study", _) => self.study = Some(value.into()),
+            ("bench", _) => self.bench = Some(value.into()),
             ("lesson", _) => {
                 let (id, page) = value.split_once('/').unwrap_or((value, "1"));
                 self.lesson = Some((id.into(), whole("the lesson's page", page)?.clamp(1, 99) as usize - 1));
@@ -238,6 +243,7 @@ impl Link {
         add("schedule", self.schedule.as_ref().map(link_schedule::write));
         add("study", self.study.clone());
         add("lesson", self.lesson.as_ref().map(|(id, page)| format!("{id}/{}", page + 1)));
+        add("bench", self.bench.clone());
         add("embed", self.embed.then(|| "1".into()));
         add("end", Some("1".into()));
         pairs.join("&")
@@ -268,7 +274,7 @@ mod tests {
     use super::*;
 
     /// Version 1, frozen: it must open like this in every later release.
-    const FROZEN: &str = "v=1&view=compare&generate=schaller,jobs:3,seed:7&objective=makespan-tardy-jobs&lambda=0.005&algorithm=ga&set.crossover=pmx&seed=9&evaluations=500&start=1,3,2&step=12&order=3,1,2&schedule=fCAB&study=a%26b&lesson=neh/2&embed=1&end=1";
+    const FROZEN: &str = "v=1&view=compare&generate=schaller,jobs:3,seed:7&objective=makespan-tardy-jobs&lambda=0.005&algorithm=ga&set.crossover=pmx&seed=9&evaluations=500&start=1,3,2&step=12&order=3,1,2&schedule=fCAB&study=a%26b&lesson=neh/2&bench=cx;12;21;&embed=1&end=1";
 
     #[test]
     fn a_version_1_link_opens_whole_and_is_written_back_the_same() {

@@ -138,6 +138,11 @@ impl Instance {
         self.name.as_deref()
     }
 
+    /// Gives the instance this name if it has none.
+    pub fn named_by_default(self, name: &str) -> Instance {
+        Instance { name: self.name.or_else(|| Some(name.trim().into()).filter(|name: &String| !name.is_empty())), ..self }
+    }
+
     /// The objective that the instance itself asks for.
     pub fn goal(&self) -> Goal {
         self.goal
