@@ -46,14 +46,23 @@ pub(super) fn instance_csv(instance: &Instance) -> String {
         machines,
         values: (0..instance.jobs()).map(value).collect(),
     };
+    // The last job or stage may add up the others by chance.
+    let (stages, last_job) = (instance.stages(), instance.jobs() - 1);
+    let job_adds_up = stages.iter().all(|stage| stage.time(last_job) == (0..last_job).map(|job| stage.time(job)).sum());
+    let stage_adds_up = |index: usize| {
+        (0..=last_job).all(|job| stages[index].time(job) == stages[..index].iter().map(|stage| stage.time(job)).sum())
+    };
     let job_name = |job: Job| {
         let name = instance.job_name(job);
-        cell(&name, words::misleads_as_job(&name))
+        cell(&name, words::misleads_as_job(&name) || job == last_job && job > 1 && job_adds_up)
     };
     let mut columns = vec![column("Job".into(), "Machines".into(), &job_name)];
     for (index, stage) in instance.stages().iter().enumerate() {
         let name = instance.stage_name(index);
-        let header = cell(&name, words::misleads_as_stage(&name));
+        let header = cell(
+            &name,
+            words::misleads_as_stage(&name) || index + 1 == stages.len() && index > 1 && stage_adds_up(index),
+        );
         columns.push(column(header, stage.machines().to_string(), &|job| stage.time(job).to_string()));
     }
     for (index, stage) in instance.stages().iter().enumerate() {

@@ -20,7 +20,8 @@ pub(super) fn fail<T>(message: impl Into<String>) -> Read<T> {
 
 /// The user's text, made short and printable for a message.
 pub(super) fn excerpt(text: &str) -> String {
-    let mut letters = text.chars().map(|letter| if letter.is_control() { ' ' } else { letter });
+    let mut letters =
+        text.chars().map(|letter| if letter.is_control() || letter.is_whitespace() { ' ' } else { letter });
     let start: String = letters.by_ref().take(40).collect();
     if letters.next().is_some() { start + "…" } else { start }
 }

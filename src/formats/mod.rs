@@ -8,6 +8,7 @@ mod error;
 mod json;
 mod link;
 mod link_schedule;
+mod lp;
 mod number;
 mod order;
 mod pack;
@@ -19,6 +20,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod words;
+mod workbook;
 mod write;
 
 pub use cells::split_block;

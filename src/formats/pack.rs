@@ -31,15 +31,21 @@ const OBJECTIVES: [Objective; 7] = [
 ];
 
 pub fn pack(instance: &Instance) -> String {
+    let (names, numbers) = parts(instance);
+    seal(&names, &numbers)
+}
+
+/// The names and the numbers, before they are deflated.
+pub(super) fn parts(instance: &Instance) -> (Vec<u8>, Vec<u8>) {
     let spec = instance.to_spec();
     let jobs = (0..instance.jobs()).map(|job| spec.jobs.get(job).and_then(|job| job.name.as_ref()));
     let names = [spec.name.as_ref()].into_iter().chain(spec.stages.iter().map(|stage| stage.name.as_ref())).chain(jobs);
     let mut names = names.map(|name| name.map_or(&[][..], String::as_bytes)).collect::<Vec<_>>().join(&NAME_END);
     names.truncate(names.iter().rposition(|&byte| byte != NAME_END).map_or(0, |last| last + 1));
-    seal(&names, &numbers(&spec))
+    (names, numbers(&spec))
 }
 
-fn seal(names: &[u8], numbers: &[u8]) -> String {
+pub(super) fn seal(names: &[u8], numbers: &[u8]) -> String {
     let names = compress_to_vec(names, 9);
     let mut body = Writer::default();
     body.varint(names.len() as u64);

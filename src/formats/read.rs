@@ -8,7 +8,7 @@ use super::error::{Read, ReadError, counted, excerpt, fail};
 use super::number::find_mark;
 use super::sheet::{self, NO_SEPARATOR, Sheet};
 use super::sized::{self, Block};
-use super::{encoding, json, table};
+use super::{encoding, json, table, workbook};
 use crate::model::{Field, Instance, Spec, limits};
 
 pub(super) const JOBS_IN_ROWS: &str = "jobs-in-rows";
@@ -54,12 +54,12 @@ pub(super) fn machine_count(value: f64) -> Result<usize, String> {
 
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     limits::check_bytes(bytes.len() as u64)?;
-    let workbook: Option<Vec<Sheet>> = None;
+    let workbook = workbook::sheets(bytes)?;
     let attempt = |layout: Option<&str>| {
         let mut pass =
             Pass { pick: options.pick.as_deref(), doubts: Doubts::new(layout), choices: Vec::new(), picked: 0 };
         let found = match &workbook {
-            Some(sheets) => pass.sheets(sheets),
+            Some(sheets) => pass.tables(sheets),
             None => pass.text(bytes),
         }?;
         pass.doubts.check_layout()?;
@@ -101,7 +101,7 @@ impl Pass<'_> {
             return fail("line 1: a JSON instance is one object with \"stages\", not a list of objects");
         }
         if let Some(rows) = start.starts_with('[').then(|| json::matrix(&text)).flatten() {
-            return self.tables(&[Sheet { name: None, separator: NO_SEPARATOR, rows, columns: Vec::new() }]);
+            return self.tables(&[Sheet::new(rows.into_iter(), NO_SEPARATOR)?]);
         }
         let separator = sheet::separator(&text);
         let marked = if text.contains(['.', ',']) { &text[..] } else { "" };
@@ -130,10 +130,6 @@ impl Pass<'_> {
             self.pick(vec![name((block, 1))])?;
         }
         self.build(draft).map(Some)
-    }
-
-    fn sheets(&mut self, sheets: &[Sheet]) -> Read<Found> {
-        self.tables(sheets)
     }
 
     fn tables(&mut self, sheets: &[Sheet]) -> Read<Found> {

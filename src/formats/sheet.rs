@@ -37,9 +37,20 @@ pub(super) fn separator(text: &str) -> char {
 
 impl<'a> Sheet<'a> {
     pub fn from_text(text: &'a str, separator: char) -> Read<Sheet<'a>> {
+        let mut sheet = Sheet::new(rows(text, separator), separator)?;
+        match separator {
+            SPACES => join_words(&mut sheet.rows, text),
+            '\t' => close_gaps(&mut sheet.rows),
+            _ => {}
+        }
+        split_labels(&mut sheet.rows);
+        Ok(sheet)
+    }
+
+    pub fn new(rows: impl Iterator<Item = Row<'a>>, separator: char) -> Read<Sheet<'a>> {
         let (mut kept, mut cells) = (Vec::new(), 0);
         let mut comment = None;
-        for mut row in rows(text, separator).filter(|row| !row.cells.is_empty()) {
+        for mut row in rows.filter(|row| !row.cells.is_empty()) {
             cells += row.cells.len();
             check_cells(kept.len(), if row.cells.len() > ROW_CELLS { usize::MAX } else { cells })?;
             if row.line == 1 && row.cells[0].starts_with("sep=") || is_rule(&row) {
@@ -53,11 +64,6 @@ impl<'a> Sheet<'a> {
             // NumPy writes the header as a comment.
             kept.extend(comment.take().and_then(|comment| commented_header(comment, &row)));
             kept.extend(Some(row).filter(|row| !row.cells.is_empty()));
-        }
-        match separator {
-            SPACES => join_words(&mut kept, text),
-            '\t' => close_gaps(&mut kept),
-            _ => {}
         }
         Ok(Sheet { name: None, separator, rows: kept, columns: Vec::new() })
     }
@@ -118,7 +124,9 @@ fn clear_markup(row: &mut Row, separator: char) {
     let opens_comment = |cell: &str| ["#", "//", "%"].contains(&cell.split(' ').next().unwrap_or(cell));
     let after_number = |index: &usize| opens_comment(&row.cells[*index]) && is_number(&row.cells[index - 1]);
     row.cells.truncate((1..row.cells.len()).find(after_number).unwrap_or(usize::MAX));
-    for cell in row.cells.iter_mut().filter(|cell| !cell.bytes().all(|byte| byte.is_ascii_digit())) {
+    for cell in
+        row.cells.iter_mut().filter(|cell| !cell.starts_with('\'') && !cell.bytes().all(|byte| byte.is_ascii_digit()))
+    {
         let bare = cell.split(" #").next().unwrap_or(cell).trim_matches(['[', ']', ';', ' ']);
         let plain = match separator {
             _ if is_number(bare) || bare.is_empty() && cell.contains(['[', ']']) => bare,
@@ -147,6 +155,25 @@ fn close_gaps(rows: &mut [Row]) {
         && data.any(|row| row.cells.len() != first.cells.len())
     {
         rows.iter_mut().for_each(|row| row.cells.retain(|cell| !cell.is_empty()));
+    }
+}
+
+/// In "M1: 5, 3, 8" the separator does not part the label from the first number.
+fn split_labels(rows: &mut [Row]) {
+    let split = |row: &Row| {
+        let first = &row.cells[0];
+        let spaced = || first.rsplit_once(' ').filter(|(label, _)| words::series(label).is_some());
+        let (label, number) = first.rsplit_once([':', '=']).or_else(spaced)?;
+        (label.contains(char::is_alphabetic) && is_number(number.trim()))
+            .then(|| [label, number].map(|part| part.trim().to_string()))
+    };
+    let is_data = |row: &Row| row.cells.iter().any(|cell| is_number(cell));
+    let width = rows.iter().find(|row| is_data(row)).map(|row| row.cells.len());
+    if rows.iter().all(|row| if is_data(row) { split(row).is_some() } else { Some(row.cells.len()) != width }) {
+        for row in rows.iter_mut().filter(|row| is_data(row)) {
+            let parts = split(row).into_iter().flatten().map(Cow::Owned);
+            row.cells.splice(..1, parts);
+        }
     }
 }
 

@@ -109,6 +109,7 @@ const LIKELY: [(Role, &str); 5] = [
 ];
 
 const SETUP: &str = "setup setups changeover rustzeit rusten preparacion reglage przezbrojenie";
+const TITLES: &str = "exercise example table problem instance week homework assignment page figure chapter n m seed";
 const FILLER: &str = "time times of for on at in the";
 const UNITS: &str =
     "s sec secs second seconds min mins minute minutes minuten h hr hrs hour hours std day days week weeks";
@@ -131,7 +132,7 @@ pub(super) fn split_unit(text: &str) -> (&str, Option<&str>) {
 
 /// The words of a label, in plain lower case: "Due_date2 (min)" gives due, date, 2. A marked label has none.
 pub(super) fn words(text: &str) -> Vec<String> {
-    if text.starts_with('\'') && !text.ends_with('\'') || is_marked(text) || text.len() > 200 {
+    if is_marked(text) || text.len() > 200 {
         return Vec::new();
     }
     let outside = text.split(['(', '[']).next().filter(|start| start.chars().count() > 1).unwrap_or(text);
@@ -222,6 +223,13 @@ pub(super) fn is_numbered_machine(text: &str) -> bool {
     series(text).is_some_and(|(stem, _)| has(MACHINE_STEMS, &stem))
 }
 
+/// Such as "Exercise" or "Jobs: 5", which a number may follow without making a row of a table.
+pub(super) fn is_title(text: &str) -> bool {
+    let words = words(text);
+    words.first().is_some_and(|first| has(TITLES, first)) && series(text).is_none()
+        || words.iter().any(|word| word == "jobs")
+}
+
 pub(super) fn is_comment(text: &str) -> bool {
     text.starts_with(['#', '%']) || text.starts_with("//")
 }
@@ -233,6 +241,10 @@ pub(super) fn is_formula(text: &str) -> bool {
 fn misleads(name: &str) -> bool {
     is_formula(name)
         || is_comment(name)
+        || is_title(name)
+        || name.starts_with('[')
+        || name.contains(" #")
+        || likely_role(name) == Some(Role::Summary)
         || name.ends_with([':', '=', '*', '\\'])
         || !name.contains(char::is_alphanumeric)
         || role(name) != Role::Name
@@ -248,9 +260,10 @@ pub(super) fn misleads_as_stage(name: &str) -> bool {
     misleads(name) || in_doubt || is_numbered_job(name) || loosely(name).is_some()
 }
 
-/// Whether the text opens with an apostrophe that only says: this is a name, whatever it looks like.
+/// Whether the text opens with an apostrophe that says, as in a spreadsheet: this is a name, whatever it looks like.
 fn is_marked(text: &str) -> bool {
-    text.strip_prefix('\'').is_some_and(|name| is_formula(name) || misleads_as_job(name) || misleads_as_stage(name))
+    let is_quote = |name: &str| name.ends_with('\'') && !misleads_as_job(name) && !misleads_as_stage(name);
+    text.strip_prefix('\'').is_some_and(|name| !is_quote(name))
 }
 
 /// The name that a label gives.
@@ -282,8 +295,8 @@ mod tests {
     #[test]
     fn an_apostrophe_is_dropped_only_where_it_marks_a_name() {
         assert_eq!(
-            ["'=1+1", "'Total", "''x", "'t Hart", "M1:", "Cut (min)"].map(name),
-            ["=1+1", "Total", "'x", "'t Hart", "M1", "Cut"]
+            ["'=1+1", "'Total", "''x", "'a'", "M1:", "Cut (min)"].map(name),
+            ["=1+1", "Total", "'x", "'a'", "M1", "Cut"]
         );
     }
 }

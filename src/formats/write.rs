@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{csv, json};
+use super::{csv, json, lp};
 use crate::model::{Goal, Instance, Lambda, Objective, Problem, SetupMode, Setups, Spec, Stage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -64,13 +64,13 @@ impl FromStr for InstanceFormat {
 /// Kahraman's model is refused for an instance that would lose anything, as its optimum would be another's.
 pub fn losses(instance: &Instance, format: InstanceFormat) -> Vec<String> {
     use InstanceFormat::{Csv, LpKahraman, Taillard};
-    let spec = instance.stages();
-    let any = |has: fn(&Stage) -> bool| spec.iter().any(has);
+    let stages = instance.stages();
+    let any = |has: fn(&Stage) -> bool| stages.iter().any(has);
     let features: [(&str, bool, &[InstanceFormat]); 14] = [
         ("the instance's name", instance.name().is_some(), &[Csv, Taillard]),
         ("the objective", instance.goal() != Goal::default(), &[Csv, Taillard]),
         ("job names", instance.has_job_names(), &[Taillard]),
-        ("stage names", (0..spec.len()).any(|stage| has_name(instance, stage)), &[Taillard]),
+        ("stage names", (0..stages.len()).any(|stage| has_name(instance, stage)), &[Taillard]),
         ("parallel machines", instance.has_parallel_machines(), &[Taillard]),
         ("release dates", instance.has_release_dates(), &[Taillard]),
         ("due dates", instance.has_due_dates(), &[Taillard]),
@@ -101,7 +101,8 @@ pub fn write_instance(problem: &Problem, format: InstanceFormat) -> Result<Strin
         })),
         InstanceFormat::Csv => Ok(csv::instance_csv(instance)),
         InstanceFormat::Taillard => Ok(taillard(instance)),
-        InstanceFormat::LpJungwattanakit | InstanceFormat::LpKahraman => Err("LP export is not available".into()),
+        InstanceFormat::LpJungwattanakit => lp::jungwattanakit(problem),
+        InstanceFormat::LpKahraman => lp::kahraman(problem),
     }
 }
 

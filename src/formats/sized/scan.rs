@@ -37,6 +37,10 @@ pub(in crate::formats) struct Block {
     pub(super) sizes_on_two_lines: bool,
     /// Every line is as wide as the first, so the "sizes" may be the first row of a plain table.
     pub(super) may_be_table: bool,
+    /// There are as many words just above it, which may be that table's header.
+    pub(super) has_header: bool,
+    /// Taillard's seed and bounds follow the sizes.
+    pub(super) is_taillard: bool,
     pub(super) values: Vec<f64>,
     pub(super) lines: Vec<Line>,
     /// The first line with words and numbers that was passed over.
@@ -96,6 +100,9 @@ fn tokens<'a>(cells: &'a [Cow<str>]) -> Vec<&'a str> {
 struct Heading {
     name: Option<String>,
     last: String,
+    words: usize,
+    /// One of them is a known header.
+    is_header: bool,
     role: Option<Role>,
     /// It belongs to the instance above, like "SSD" or "M3".
     continues: bool,
@@ -111,6 +118,8 @@ impl Heading {
         }
         let role = words::role(&text);
         self.role = Some(role);
+        self.words = tokens.len();
+        self.is_header = tokens.iter().any(|word| words::series(word).is_some() || words::role(word) != Role::Name);
         self.continues = words::is_numbered_machine(&text) || !matches!(role, Role::Name | Role::Job | Role::Note);
         self.last = text.to_lowercase();
     }
@@ -120,6 +129,7 @@ impl Heading {
         match self.last.trim_start_matches(['#', ' ']) {
             "n m" => Some(false),
             "m n" => Some(true),
+            text if text.contains(char::is_numeric) => None,
             text => Some(text.find("machines").or(text.find("stages"))? < text.find("jobs")?),
         }
     }
@@ -144,9 +154,11 @@ fn open(line: usize, values: &[f64], heading: &Heading) -> Option<Block> {
         name: heading.name.clone(),
         line,
         sizes,
-        sizes_are_named: order.is_some() || values.len() == 1,
+        sizes_are_named: order.is_some() || values.len() != 2,
         sizes_on_two_lines: values.len() == 1,
-        may_be_table: order.is_none(),
+        may_be_table: order.is_none() && heading.name.is_none(),
+        has_header: order.is_none() && heading.words == values.len() && !heading.last.contains(char::is_numeric),
+        is_taillard: values.len() > 2,
         ..Block::default()
     })
 }
@@ -155,7 +167,7 @@ fn open(line: usize, values: &[f64], heading: &Heading) -> Option<Block> {
 pub(in crate::formats) fn blocks<'a>(rows: impl Iterator<Item = impl Borrow<Row<'a>>>, mark: Mark) -> Read<Vec<Block>> {
     let mut blocks: Vec<Block> = Vec::new();
     let mut heading = Heading::default();
-    let (mut values, mut last_line, mut first_width) = (Vec::new(), 0, 0);
+    let (mut values, mut last_line, mut first_width, mut titles) = (Vec::new(), 0, 0, 0);
     for row in rows {
         let Row { line, cells } = row.borrow();
         let tokens = tokens(cells);
@@ -169,8 +181,11 @@ pub(in crate::formats) fn blocks<'a>(rows: impl Iterator<Item = impl Borrow<Row<
             let labelled = !values.is_empty() && label + values.len() == tokens.len() && !words::is_comment(first);
             let of_jobs = matches!(role, Role::Due | Role::Release | Role::Weight | Role::Count);
             if !(labelled && of_jobs && !blocks.is_empty()) {
-                let title = blocks.is_empty() && values.len() == 1 && cells.iter().filter(|c| is_number(c)).count() < 2;
-                if labelled && !started && !title {
+                // One labelled number may be a title, such as "Exercise 4". More are rows of a table.
+                titles += usize::from(labelled && !started);
+                let is_title = blocks.is_empty() && values.len() == 1 && titles < 3;
+                let is_header = blocks.is_empty() && cells.len() > 1 && cells[0].eq_ignore_ascii_case("job");
+                if labelled && !started && !is_title || is_header {
                     return Ok(Vec::new());
                 }
                 if labelled && started && values.len() > 1 && role == Role::Name {
@@ -211,7 +226,7 @@ pub(in crate::formats) fn blocks<'a>(rows: impl Iterator<Item = impl Borrow<Row<
         };
         if let Some(mut block) = fresh.then(|| open(*line, &values, &heading)).flatten() {
             // Names over the first numbers, such as "M1 M2", head a table.
-            if blocks.is_empty() && heading.last.split(' ').filter(|word| words::series(word).is_some()).count() > 1 {
+            if blocks.is_empty() && block.may_be_table && heading.is_header && heading.words == values.len() {
                 return Ok(Vec::new());
             }
             block.may_be_table &= blocks.is_empty();
@@ -222,6 +237,7 @@ pub(in crate::formats) fn blocks<'a>(rows: impl Iterator<Item = impl Borrow<Row<
                 return fail("the file holds too many instances: the limit is 10,000");
             }
             first_width = values.len();
+            blocks.first_mut().into_iter().for_each(|first| first.may_be_table = false);
             blocks.push(block);
             continue;
         }

@@ -118,8 +118,8 @@ impl<'a> Body<'a> {
             }
         }
         let mut shapes = Vec::new();
-        for before in before.into_iter().filter(|_| limits::check_size(jobs, stages).is_ok()) {
-            for after in [Extra::None, Extra::Due, Extra::Setups, Extra::Dates] {
+        for after in [Extra::None, Extra::Setups, Extra::Dates, Extra::Due] {
+            for before in before.into_iter().filter(|_| limits::check_size(jobs, stages).is_ok()) {
                 let twice = before == Extra::Due && matches!(after, Extra::Due | Extra::Dates);
                 shapes
                     .extend(times.map(|times| Shape { jobs, stages, before, times, after }).iter().filter(|_| !twice));
@@ -194,7 +194,10 @@ impl<'a> Body<'a> {
         let (rows, width) = (self.lines.len(), self.lines.first().map_or(0, |line| line.width as usize));
         let fits =
             |tall: usize, wide: usize| (tall..=tall + 1).contains(&rows) && (wide + 1..=wide + 4).contains(&width);
-        self.lines.iter().all(|line| line.width as usize == width) && (fits(jobs, stages) || fits(stages, jobs))
+        let pairs = width == 2 * stages && self.values.iter().step_by(width).all(|&first| first == self.values[0]);
+        !pairs
+            && self.lines.iter().all(|line| line.width as usize == width)
+            && (fits(jobs, stages) || fits(stages, jobs))
     }
 }
 
@@ -206,17 +209,14 @@ fn choose(mut shapes: Vec<Shape>, block: &Block, wrapped: bool, doubts: &mut Dou
         .into_iter()
         .filter_map(|(id, rows, shape)| Some(way(id, format!("rows are {rows} ({})", describe(&shape?)))))
         .collect();
-    if ways.len() == 1 {
-        doubts.assume(&ways, 0);
-    } else {
-        let reason = match block.sizes {
-            _ if wrapped => "the line breaks do not show where rows end",
-            [jobs, stages] if jobs == stages => "a square matrix fits either way round",
-            _ => "the sizes do not say whether jobs or machines come first",
-        };
-        let by_machine = doubts.decide(reason, &ways, usize::from(shapes[0].times != Times::MachineRows)) == 0;
-        shapes.retain(|shape| (shape.times == Times::MachineRows) == by_machine);
-    }
+    let reason = match block.sizes {
+        _ if wrapped => "the line breaks do not show where rows end",
+        [jobs, stages] if jobs == stages => "a square matrix fits either way round",
+        _ => "the sizes do not say whether jobs or machines come first",
+    };
+    let usual = usize::from(ways.len() > 1 && shapes[0].times != Times::MachineRows);
+    let taken = if block.is_taillard { doubts.assume(&ways, usual) } else { doubts.decide(reason, &ways, usual) };
+    shapes.retain(|shape| ways.len() == 1 || (shape.times == Times::MachineRows) == (taken == 0));
     let extra_row = |shape: &Shape| match (shape.before, shape.after) {
         (Extra::Counts, _) => way("first-row-machine-counts", "the first row counts each stage's machines"),
         (Extra::Due, _) => way("first-row-due", "the first row holds due dates"),
@@ -251,7 +251,9 @@ pub(in crate::formats) fn read<'a>(block: &'a Block, doubts: &mut Doubts) -> Rea
         return fail(body.mismatch());
     }
     let ways = [way("first-line-sizes", "it gives the sizes"), way("first-line-times", "the first line holds times")];
-    if block.may_be_table && doubts.decide("the first line is as wide as the others", &ways, 0) == 1 {
+    if block.may_be_table
+        && doubts.decide("the first line is as wide as the others", &ways, block.has_header.into()) == 1
+    {
         return Ok(None);
     }
     let shape = choose(shapes, block, wrapped, doubts);

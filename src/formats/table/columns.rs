@@ -72,6 +72,7 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
             Err(sure) => sure,
         };
     }
+    check_headless(grid)?;
     settle_last_stage(grid, &mut roles, doubts);
     for role in [Role::Due, Role::Release, Role::Weight] {
         let mut holders = columns.iter().zip(&roles).filter(|(_, found)| **found == role);
@@ -81,6 +82,20 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
         }
     }
     Ok(roles)
+}
+
+/// Columns past the end of the header come of a stray value, or of decimal commas between commas.
+fn check_headless(grid: &Grid) -> Read<()> {
+    let Some(last) = grid.columns.iter().rposition(|column| !column.head.text.is_empty()) else { return Ok(()) };
+    let spans = matches!(words::role(grid.columns[last].head.text), Role::Time | Role::Machine);
+    let headless = &grid.columns[last + 1..];
+    let whole = |column: &Column| column.texts().filter(|text| !text.is_empty()).count() * 2 > column.cells.len();
+    match headless.first().and_then(|column| column.cells.iter().find(|cell| !cell.text.is_empty())) {
+        Some(&cell) if !spans && (headless.len() > 1 || !whole(&headless[0])) => {
+            fail(format!("{}: this value has no header; the row has more cells than the header", grid.place(cell)))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Totals and due dates stand last, often under no header or an unknown one.
@@ -100,12 +115,14 @@ fn settle_last_stage(grid: &Grid, roles: &mut [Role], doubts: &mut Doubts) {
     let is_large = telling && pairs.iter().filter(|(value, sum)| value > sum).count() * 4 >= pairs.len() * 3;
     let is_extra = grid.announced.is_some_and(|sizes| sizes.stages == others.len());
     let is_odd = others.len() > 1 && others.iter().all(|&other| words::series(grid.columns[other].head.text).is_some());
+    let is_headless = head.is_empty() && others.iter().all(|&other| !grid.columns[other].head.text.is_empty());
     let has_due = roles.contains(&Role::Due);
     let (reason, choices): (&str, &[Role]) = match () {
         // A header that names the column outweighs a sum that may be chance.
         _ if is_total && !head.is_empty() && pairs.len() < 4 => ("is the sum of the others", &[STAGE, Role::Summary]),
         _ if is_total => ("is the sum of the others", &[Role::Summary, STAGE]),
         _ if is_extra && !has_due => ("is one more than the sizes announce", &[Role::Due, Role::Note]),
+        _ if is_headless => ("has no header", &[STAGE, Role::Due, Role::Note]),
         _ if is_odd && has_due => ("is not named like the machines", &[STAGE, Role::Note]),
         _ if is_odd => ("is not named like the machines", &[STAGE, Role::Due, Role::Note]),
         _ if is_large && !has_due => ("is large enough for due dates, but is not called so", &[STAGE, Role::Due]),

@@ -41,8 +41,8 @@ pub(in crate::formats) fn find<'a>(sheets: &'a [Sheet<'a>]) -> Read<Vec<Section<
         let (mut starts, mut full_rows, mut next) = (Vec::new(), 0, 0);
         for (index, row) in rows.iter().enumerate() {
             // A blank line and then words open the next table, if one follows.
-            let opens = index > 0 && row.line > rows[index - 1].line + 1 && values(row) < 2 && is_word(label(row));
-            if full_rows >= 2 && (opens || index > 0 && row.line > rows[index - 1].line + 1 && values(row) == 0) {
+            let after_gap = index > 0 && row.line > rows[index - 1].line + 1;
+            if full_rows >= 2 && after_gap && values(row) < 2 && is_word(label(row)) {
                 (full_rows, next) = (0, index);
             }
             full_rows += usize::from(values(row) >= 2 && words::role(label(row)) != Role::Summary);
@@ -103,7 +103,9 @@ impl<'a> Section<'a> {
             middle.map(|&(_, row)| row).or(self.rows.iter().find(|row| values(row) > 0)).unwrap_or(&self.rows[0]);
         let (usual, width, labelled) = (values(typical), filled(typical), is_word(label(typical)));
         let is_data = |row: &Row| {
-            let complete = values(row) > 0 && filled(row) == width && (labelled || is_value(label(row)));
+            let complete = values(row) > 0
+                && filled(row) == width
+                && (labelled || self.sheet.separator != SPACES || is_value(label(row)));
             complete && (!is_caption(row) || data.is_empty())
                 || values(row) * 2 > usual && values(row) > 1 && !is_caption(row)
         };
@@ -118,23 +120,36 @@ impl<'a> Section<'a> {
         let spaced = self.sheet.separator == SPACES;
         let heads = |row: &Row| {
             let named = numeric.iter().filter(|&&column| is_word(text(row, column))).count();
-            let fits = if spaced { filled(row) <= filled(typical) && filled(row) + 1 >= filled(typical) } else { true };
-            let known = |cell: &str| words::role(cell) != Role::Name || words::series(cell).is_some();
-            let unlike_prose = !spaced || row.cells.iter().any(|cell| known(cell)) || !label(row).is_empty() && fits;
-            let alone = filled(row) == 1 && filled(typical) > 2 - usize::from(!is_word(label(typical)));
-            (named * 2 >= numeric.len() || spaced && values(row) == 0)
-                && named + usize::from(spaced) > 0
-                && values(row) <= named
-                && fits
-                && unlike_prose
-                && !alone
+            let is_title = filled(row) == 1 && filled(typical) > 1 + usize::from(is_word(label(typical)));
+            // Spaced words do not stand over their columns, so only their count tells.
+            let fits = if spaced {
+                (filled(row)..=filled(row) + 1).contains(&filled(typical)) && (values(row) == 0 || named >= values(row))
+            } else {
+                named * 2 >= numeric.len() && named >= values(row)
+            };
+            fits && !is_title && !is_units(row)
         };
         // A row cut short, or with mistakes, belongs to the table, so that it is reported.
         let is_broken = |row: &Row| {
             let under_numbers = numeric.iter().any(|&column| text(row, column).starts_with(char::is_numeric));
-            under_numbers && !is_caption(row) && (!spaced || is_word(label(row)) == is_word(label(typical)))
+            let name = label(row);
+            let one_name = !name.contains([' ', ':', '.']) && !["end", "eof"].contains(&&*name.to_lowercase());
+            let named_alike = is_word(label(typical))
+                && words::role(name) == Role::Name
+                && (one_name || words::series(name).is_some());
+            let like_a_row = under_numbers || named_alike && (!spaced || filled(row) == 1) && !words::is_comment(name);
+            like_a_row && !is_caption(row) && (!spaced || is_word(label(row)) == is_word(label(typical)))
         };
-        let header = (body.start.saturating_sub(4)..body.start).rfind(|&index| heads(&self.rows[index]));
+        let mut headers = (body.start.saturating_sub(4)..body.start).rev().filter(|&index| heads(&self.rows[index]));
+        let mut header = headers.next();
+        // Under a whole header that starts with "Job", a row of words is a job with mistakes.
+        if let Some((lower, upper)) = header.zip(headers.next()).map(|(lower, upper)| (&self.rows[lower], upper))
+            && words::role(label(&self.rows[upper])) == Role::Job
+            && words::role(label(lower)) == Role::Name
+            && filled(&self.rows[upper]).min(filled(lower)) >= filled(typical)
+        {
+            header = Some(upper);
+        }
         match header {
             Some(header) => body.start = header + 1,
             None if body.start > 0 && self.touches_previous(body.start) => {
@@ -161,19 +176,17 @@ impl<'a> Section<'a> {
             body.start += 1;
         }
         // Numbers may head the columns, alone or under a wide heading such as "Machine".
+        let columns = filled(&rows[body.end - 1]);
         let spanning = header.is_none_or(|header| {
-            filled(&rows[header]) + 1
-                < filled(&rows[body.start]) + usize::from(is_word(label(&rows[body.start]))).min(1)
-                && filled(&rows[header]) < filled(&rows[body.end - 1]) - 1
+            filled(&rows[header]) + 1 < columns || columns < 4 && filled(&rows[body.start]) < columns
         });
         if body.len() > 1 && spanning && numbers_head(&rows[body.start], &rows[body.start + 1], doubts) {
             (header, body.start) = (Some(body.start), body.start + 1);
         }
         let above = &rows[..header.unwrap_or(body.start)];
         let announced = announced(above);
-        self.report_skipped(above, &rows[body.end..], announced, doubts)?;
+        self.report_skipped(above, &rows[body.end..], announced, doubts);
 
-        let is_units = |row: &Row| row.cells.iter().all(|cell| cell.is_empty() || words::is_unit(cell));
         let repeats_header = |row: &Row| header.is_some_and(|header| rows[header].cells == row.cells);
         let body: Vec<&Row> = rows[body].iter().filter(|row| !is_units(row) && !repeats_header(row)).collect();
         let width = body.iter().map(|row| row.cells.len()).max().ok_or_else(|| "the table has no rows".to_string())?;
@@ -226,13 +239,7 @@ impl<'a> Section<'a> {
         heads
     }
 
-    fn report_skipped(
-        &self,
-        above: &[Row],
-        below: &[Row],
-        announced: Option<Announced>,
-        doubts: &mut Doubts,
-    ) -> Read<()> {
+    fn report_skipped(&self, above: &[Row], below: &[Row], announced: Option<Announced>, doubts: &mut Doubts) {
         // A header that could not be lined up must not turn due dates into a machine.
         let of_jobs = |cell: &str| matches!(words::role(cell), Role::Due | Role::Release | Role::Weight);
         let lost = |row: &&Row| row.cells.iter().any(|cell| of_jobs(cell));
@@ -243,33 +250,32 @@ impl<'a> Section<'a> {
                 self.sheet.line(row.line)
             ));
         }
-        let titles = above.iter().filter(|row| values(row) > 1 && announced.is_none());
+        let titles = above.iter().filter(|row| announced.is_none() && (values(row) > 1 || is_value(label(row))));
         let notes = below.iter().filter(|row| words::role(label(row)) != Role::Summary);
-        let lines: Vec<usize> = titles.chain(notes).map(|row| row.line).collect();
-        match lines[..] {
-            [] => {}
-            [line] => doubts.notice(format!("Skipped {}, which is outside the table.", self.sheet.line(line))),
-            [line, ..] => {
-                let (first, more) = (self.sheet.line(line), lines.len() - 1);
-                doubts.notice(format!("Skipped {first} and {more} more, which are outside the table."));
-            }
+        let mut skipped =
+            titles.chain(notes).map(|row| format!("{} ({})", self.sheet.line(row.line), excerpt(label(row))));
+        let first: Vec<String> = skipped.by_ref().take(3).collect();
+        if !first.is_empty() {
+            let more = if skipped.next().is_some() { " and more" } else { "" };
+            doubts.notice(format!("Skipped outside the table: {}{more}.", first.join(", ")));
         }
-        Ok(())
     }
+}
+
+/// A second row of the header, such as ", min, min".
+fn is_units(row: &Row) -> bool {
+    row.cells.iter().all(|cell| cell.is_empty() || words::is_unit(cell))
 }
 
 /// A remark with a number in it, such as "Makespan, 39", "Jobs: 5" or "Exercise 4".
 fn is_caption(row: &Row) -> bool {
-    let first = || words::words(label(row)).into_iter().next().unwrap_or_default();
-    let titles = "exercise example table problem instance week homework assignment page figure chapter jobs n m seed";
     let sizes = values(row) <= 2
         && row.cells.len() < 12
         && announced(std::slice::from_ref(row)).is_some_and(|sizes| sizes.named);
     sizes
         || values(row) == 1
             && is_word(label(row))
-            && (matches!(words::role(label(row)), Role::Summary | Role::Note)
-                || titles.split(' ').any(|title| title == first()) && words::series(label(row)).is_none())
+            && (matches!(words::role(label(row)), Role::Summary | Role::Note) || words::is_title(label(row)))
 }
 
 fn size_line(row: &Row) -> Option<[usize; 2]> {

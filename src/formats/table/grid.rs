@@ -24,6 +24,10 @@ pub(super) fn is_value(text: &str) -> bool {
     in_file(split_unit(text).0, Mark::Point).is_some()
 }
 
+fn is_missing(text: &str) -> bool {
+    ["", "-", "–", "—", "n/a", "na", "none", "null"].iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
 /// Neither empty nor a number.
 pub(super) fn is_word(text: &str) -> bool {
     !text.is_empty() && !is_value(text)
@@ -43,8 +47,13 @@ impl<'a> Column<'a> {
 
     /// Names, as opposed to numbers with some mistakes, or dates.
     pub fn is_text(&self) -> bool {
-        let is_name =
-            |text: &&str| is_word(text) && text.contains(char::is_alphabetic) && !text.starts_with(char::is_numeric);
+        // What a program writes in place of a number is no name.
+        let failed = |text: &str| {
+            text.starts_with(['#', '=']) || is_missing(text) || ["nan", "inf"].contains(&&*text.to_lowercase())
+        };
+        let is_name = |text: &&str| {
+            is_word(text) && text.contains(char::is_alphabetic) && !text.starts_with(char::is_numeric) && !failed(text)
+        };
         let names = self.texts().filter(is_name).count();
         names > 0 && names * 2 >= self.texts().filter(|text| !text.is_empty()).count()
     }
@@ -108,9 +117,7 @@ impl Grid<'_> {
     /// A value that may be left out.
     pub fn optional(&self, cell: Cell) -> Read<Option<f64>> {
         match self.value(cell) {
-            None if ["", "-", "–", "—", "n/a", "na", "none", "null"].contains(&cell.text.to_lowercase().as_str()) => {
-                Ok(None)
-            }
+            None if is_missing(cell.text) => Ok(None),
             None => fail(format!("{}: {}", self.place(cell), not_a_number(cell.text))),
             value => Ok(value),
         }

@@ -65,7 +65,9 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
         |column: &Column| column.head.column < first_value || !column.head.text.is_empty() || labels.len() == 1;
     let best = (0..labels.len()).filter(|&index| eligible(&labels[index])).min_by_key(|&index| rank(&labels[index]));
     let best = best.map(|best| labels.remove(best));
-    let skipped = labels.iter().filter(|column| words::role(column.head.text) != Role::Job);
+    let skipped = labels.iter().filter(|column| {
+        words::role(column.head.text) != Role::Job && (column.is_text() || !column.head.text.is_empty())
+    });
     let skipped: Vec<String> = skipped.take(10).map(|column| grid.column_place(column)).collect();
     if !skipped.is_empty() {
         doubts.notice(format!("Skipped as notes: {}.", skipped.join(", ")));

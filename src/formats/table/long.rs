@@ -64,7 +64,9 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
         way("row-per-operation", "each row is an operation: job, machine, time"),
         way("row-per-job", "each row is a job"),
     ];
-    let by_operation = doubts.decide("the first two columns repeat their values", &ways, 0) == 0;
+    let reason = "the first two columns repeat their values";
+    let by_operation =
+        0 == if bare && !all[1].is_text() { doubts.decide(reason, &ways, 0) } else { doubts.assume(&ways, 0) };
     let machine_first = roles[0] == Role::Machine || all[0].texts().all(words::is_numbered_machine);
     let (job, machine) = if machine_first { (1, 0) } else { (0, 1) };
     Ok(by_operation.then_some(Columns { job, machine, time: 2, step: None }))

@@ -8,6 +8,8 @@ fn every_good_file_gives_the_same_instance() {
     let files = [
         ("bare-matrix.txt", false, true),
         ("clean.csv", true, false),
+        ("empty-corner.xlsx", false, false),
+        ("notes-sheet-first.xlsx", true, false),
         ("excel-unicode.txt", true, false),
         ("labelled-machines.txt", false, false),
         ("machines-as-rows.csv", true, false),

@@ -1,6 +1,14 @@
 //! Tests of the readers and writers together, through the public functions.
 
+mod benchmarks;
+mod fuzz;
 mod inputs;
+mod json;
+mod layouts;
+mod packed;
+mod refusals;
+mod round_trips;
+mod workbooks;
 
 use super::*;
 use crate::model::Instance;
@@ -28,4 +36,27 @@ fn due_dates(instance: &Instance) -> Vec<f64> {
 
 fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn load_as(bytes: impl AsRef<[u8]>, layout: &str) -> Reading {
+    read(bytes.as_ref(), &ReadOptions { layout: Some(layout.into()), pick: None }).unwrap()
+}
+
+fn pick(bytes: impl AsRef<[u8]>, pick: &str) -> Result<Reading, ReadError> {
+    read(bytes.as_ref(), &ReadOptions { pick: Some(pick.into()), layout: None })
+}
+
+fn zipped(parts: &[(String, Vec<u8>)]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in parts {
+        zip.start_file(name, zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+        std::io::Write::write_all(&mut zip, bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
+}
+
+/// Fails once, with every fault in a list of cases.
+fn assert_none(faults: impl Iterator<Item = String>) {
+    let faults: Vec<String> = faults.collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }

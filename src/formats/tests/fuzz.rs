@@ -1,0 +1,168 @@
+//! A seeded mutation fuzzer. A short run is a test; `FUZZ_SECONDS` and `FUZZ_SEED` set the long ones.
+
+use std::io::{Cursor, Read};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::{Duration, Instant};
+
+use super::*;
+use crate::formats::pack::{parts, seal};
+use crate::search::Random;
+use crate::testing::{self, Shop};
+
+const PIECES: &str = "\n~\n\n~\r~,~;~\t~ ~|~&~\"~'~#~:~[~]~{~}~<~>~-~.~0~1~2~3~-1~1,234~1e308~2000~4294967296~18446744073709551615~\
+    Job~Machine~Machines~Time~Due~Total~Setup~Step~Speed~Available~M1~J1~S1~d~min~(h)~jobs~machines~instance a~SSD~sep=~null~\
+    é~İ~\u{A0}~\u{FEFF}~\0~&amp;~ r=\"XFD1048576\"~ t=\"s\"~ s=\"1\"~ number-rows-repeated=\"99\"~%~=~+";
+
+fn mutate(mut bytes: Vec<u8>, other: &[u8], random: &mut Random) -> Vec<u8> {
+    let pieces: Vec<&str> = PIECES.split('~').collect();
+    for _ in 0..1 << random.below(4) {
+        let at = random.below(bytes.len() + 1);
+        let until = |stop: fn(&u8) -> bool| bytes[at..].iter().position(stop).map_or(bytes.len(), |length| at + length);
+        let ends = [
+            at,
+            at + 1,
+            until(|byte| !byte.is_ascii_alphanumeric()),
+            until(|&byte| byte == b'\n'),
+            at + random.below(60),
+        ];
+        let range = at..if random.chance(0.02) { bytes.len() } else { ends[random.below(5)].min(bytes.len()) };
+        let from = random.below(other.len() + 1);
+        let new = match random.below(7) {
+            0 => Vec::new(),
+            1 => vec![random.below(256) as u8],
+            2 => bytes[range.clone()].repeat(2 + random.below(3)),
+            3 => other[from..other.len().min(from + random.below(80))].to_vec(),
+            _ => pieces[random.below(pieces.len())].into(),
+        };
+        bytes.splice(range, new);
+    }
+    bytes
+}
+
+/// Mutates the XML within, as a changed zip file mostly fails its checksum.
+fn mutate_part(bytes: &[u8], random: &mut Random) -> Option<Vec<u8>> {
+    let mut zip = zip::ZipArchive::new(Cursor::new(bytes)).ok()?;
+    let mut parts = Vec::new();
+    for index in 0..zip.len() {
+        let (mut part, mut xml) = (zip.by_index(index).ok()?, Vec::new());
+        if ["sheet", "workbook", "Strings", "xl/styles", "content"].iter().any(|word| part.name().contains(word)) {
+            part.read_to_end(&mut xml).ok()?;
+            parts.push((part.name().to_string(), xml));
+        }
+    }
+    let index = random.below(parts.len());
+    let xml = &mut parts.get_mut(index)?.1;
+    *xml = mutate(xml.clone(), xml, random);
+    Some(zipped(&parts))
+}
+
+/// Runs a check, and saves the input if it panics or hangs on it.
+fn guarded<T>(input: &[u8], check: impl FnOnce() -> T) -> T {
+    let start = Instant::now();
+    let result = catch_unwind(AssertUnwindSafe(check)).ok().filter(|_| start.elapsed() < Duration::from_secs(60));
+    result.unwrap_or_else(|| {
+        let path = std::env::temp_dir().join("flowshop-finding");
+        std::fs::write(&path, input).unwrap();
+        panic!("the input is in {}", path.display())
+    })
+}
+
+/// Reads the file. Whatever loads must offer only readings that load, and survive a link. Gives the outcome's kind.
+fn outcome(bytes: &[u8]) -> String {
+    let message = match read(bytes, &ReadOptions::default()) {
+        Err(error) => error.to_string(),
+        Ok(reading) => {
+            assert_eq!(unpack(&pack(&reading.instance)).as_ref(), Ok(&reading.instance));
+            for other in &reading.alternatives {
+                assert_ne!(load_as(bytes, &other.layout).instance, reading.instance);
+            }
+            let last = pick(bytes, &reading.choices.len().max(1).to_string());
+            format!("{} {:?} {}", reading.understood, reading.notices, last.is_ok())
+        }
+    };
+    message.split('"').step_by(2).flat_map(str::chars).filter(char::is_ascii_lowercase).collect()
+}
+
+fn fuzz_readers(seed: u64, mut go_on: impl FnMut(usize) -> bool) -> usize {
+    let folder =
+        |name: &str| std::fs::read_dir(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let mut paths: Vec<_> = folder("inputs").chain(folder("workbooks")).map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let mut corpus: Vec<Vec<u8>> = paths.iter().map(|path| std::fs::read(path).unwrap()).collect();
+    corpus.push(fixture("version-1.json"));
+    corpus.extend(
+        ["2 2\n0 1 1 2\n0 3 1 4\nSSD\nM0\n0 1\n2 0\nM1\n0 3\n4 0\n", "2\n3\n1 2 2\n1 2 3\n4 5 6\n", "[[1, 2], [3, 4]]"]
+            .map(Vec::from),
+    );
+    corpus.push("instance a\n1 2\n0 5 1 6\nReldue\n-1 9 -1 2\n\ninstance b\n1 3\n0 1 1 2 2 3\n".into());
+    for seed in 0..12 {
+        corpus.push(
+            write_instance(&testing::problem(seed, Shop::Any, 4), InstanceFormat::ALL[seed as usize % 3])
+                .unwrap()
+                .into(),
+        );
+    }
+    let (random, originals) = (&mut Random::new(seed), corpus.len());
+    let mut seen = std::collections::HashSet::new();
+    let mut runs = 0;
+    while go_on(runs) {
+        let reach = if random.chance(0.3) { originals } else { corpus.len() };
+        let (parent, other) = (&corpus[random.below(reach)], &corpus[random.below(corpus.len())]);
+        let inner = random.chance(0.7).then(|| mutate_part(parent, random)).flatten();
+        let input = inner.unwrap_or_else(|| mutate(parent.clone(), other, random));
+        // An input with a new kind of outcome reached new code, so it is mutated further.
+        if seen.insert(guarded(&input, || outcome(&input))) && input.len() < 20_000 && corpus.len() < 50_000 {
+            corpus.push(input);
+        }
+        runs += 1;
+    }
+    runs
+}
+
+/// Mutates the data as text, and beneath its compression and checksum. Gives how many mutants opened.
+fn fuzz_data(seed: u64, mut go_on: impl FnMut(usize) -> bool) -> (usize, usize) {
+    let random = &mut Random::new(seed);
+    let (mut runs, mut opened) = (0, 0);
+    while go_on(runs) {
+        let problem = testing::problem(random.below(1 << 30) as u64, Shop::Any, 5);
+        let (names, mut numbers) = parts(problem.instance());
+        let data = match random.below(3) {
+            0 => String::from_utf8_lossy(&mutate(pack(problem.instance()).into(), &numbers, random)).into_owned(),
+            1 => seal(&mutate(names, &numbers, random), &mutate(numbers.clone(), &numbers, random)),
+            _ => {
+                let at = random.below(numbers.len());
+                numbers[at] = random.below(256) as u8;
+                seal(&names, &numbers)
+            }
+        };
+        opened += usize::from(guarded(data.as_bytes(), || unpack(&data).is_ok()));
+        runs += 1;
+    }
+    (runs, opened)
+}
+
+fn long_run() -> (u64, impl FnMut(usize) -> bool) {
+    let setting = |name: &str, usual: u64| std::env::var(name).map_or(usual, |value| value.parse().unwrap());
+    let end = Instant::now() + Duration::from_secs(setting("FUZZ_SECONDS", 600));
+    (setting("FUZZ_SEED", 1), move |_| Instant::now() < end)
+}
+
+#[test]
+fn mutated_files_and_links_never_panic() {
+    assert_eq!(fuzz_readers(0, |runs| runs < 1500), 1500);
+    assert!(fuzz_data(0, |runs| runs < 1500).1 > 100);
+}
+
+#[test]
+#[ignore = "takes ten minutes"]
+fn fuzz_the_readers() {
+    let (seed, go_on) = long_run();
+    println!("{} files", fuzz_readers(seed, go_on));
+}
+
+#[test]
+#[ignore = "takes ten minutes"]
+fn fuzz_the_links() {
+    let (seed, go_on) = long_run();
+    println!("{:?} links tried and opened", fuzz_data(seed, go_on));
+}
