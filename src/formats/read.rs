@@ -170,9 +170,6 @@ impl Pass<'_> {
             None => 0,
         };
         if names.len() > 1 {
-            if self.pick.is_none() {
-                self.doubts.notice(format!("The file holds {} instances, and the first was read.", names.len()));
-            }
             self.choices = names;
         }
         Ok(self.picked)

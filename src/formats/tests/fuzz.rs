@@ -13,6 +13,15 @@ const PIECES: &str = "\n~\n\n~\r~,~;~\t~ ~|~&~\"~'~#~:~[~]~{~}~<~>~-~.~0~1~2~3~-
     Job~Machine~Machines~Time~Due~Total~Setup~Step~Speed~Available~M1~J1~S1~d~min~(h)~jobs~machines~instance a~SSD~sep=~null~\
     é~İ~\u{A0}~\u{FEFF}~\0~&amp;~ r=\"XFD1048576\"~ t=\"s\"~ s=\"1\"~ number-rows-repeated=\"99\"~%~=~+";
 
+const LINKS: [&str; 6] = [
+    "v=1&view=compare&generate=schaller,jobs:3,seed:7&objective=makespan-tardy-jobs&lambda=0.005&schedule=fCAB&end=1",
+    "#instance=ta001&algorithm=ga&set.crossover=pmx&set.population=20&seed=1&step=12&evaluations=500",
+    "generate=jungwattanakit,jobs:2,stages:2&time=0.5&start=1,2&order=2,1&study=a%26b&lesson=neh/2&embed=1",
+    "generate=uniform,jobs:2,machines:2&schedule=mBA~BA",
+    "v=1&data=DATA&schedule=mB..A~AB&end=1",
+    "data=DATA&order=3,1,2&schedule=BAAABAC",
+];
+
 fn mutate(mut bytes: Vec<u8>, other: &[u8], random: &mut Random) -> Vec<u8> {
     let pieces: Vec<&str> = PIECES.split('~').collect();
     for _ in 0..1 << random.below(4) {
@@ -119,14 +128,26 @@ fn fuzz_readers(seed: u64, mut go_on: impl FnMut(usize) -> bool) -> usize {
     runs
 }
 
-/// Mutates the data as text, and beneath its compression and checksum. Gives how many mutants opened.
-fn fuzz_data(seed: u64, mut go_on: impl FnMut(usize) -> bool) -> (usize, usize) {
+/// Opens a link as the page does. One that parses is written back with the same meaning.
+fn open(text: &str) -> Result<(), String> {
+    let link = Link::parse(text)?;
+    assert_eq!(Link::parse(&link.fragment()).as_ref(), Ok(&link));
+    let problem = link.fit(&link.source_or_example().load()?.into())?;
+    if let Some(solution) = &link.schedule {
+        crate::model::check(&problem, &crate::timing::schedule(&problem, solution)).unwrap();
+    }
+    Ok(())
+}
+
+/// Mutates links as text, and their data beneath its compression and checksum. Gives how many mutants opened.
+fn fuzz_links(seed: u64, mut go_on: impl FnMut(usize) -> bool) -> (usize, usize) {
     let random = &mut Random::new(seed);
     let (mut runs, mut opened) = (0, 0);
     while go_on(runs) {
         let problem = testing::problem(random.below(1 << 30) as u64, Shop::Any, 5);
         let (names, mut numbers) = parts(problem.instance());
-        let data = match random.below(3) {
+        let data = match random.below(4) {
+            3 => pack(problem.instance()),
             0 => String::from_utf8_lossy(&mutate(pack(problem.instance()).into(), &numbers, random)).into_owned(),
             1 => seal(&mutate(names, &numbers, random), &mutate(numbers.clone(), &numbers, random)),
             _ => {
@@ -135,7 +156,13 @@ fn fuzz_data(seed: u64, mut go_on: impl FnMut(usize) -> bool) -> (usize, usize) 
                 seal(&names, &numbers)
             }
         };
-        opened += usize::from(guarded(data.as_bytes(), || unpack(&data).is_ok()));
+        let mut link = format!("data={data}");
+        if random.chance(0.5) {
+            let [parent, other] =
+                [(); 2].map(|()| LINKS[random.below(LINKS.len())].replace("DATA", &data).into_bytes());
+            link = String::from_utf8_lossy(&mutate(parent, &other, random)).into_owned();
+        }
+        opened += usize::from(guarded(link.as_bytes(), || open(&link).is_ok()));
         runs += 1;
     }
     (runs, opened)
@@ -150,7 +177,7 @@ fn long_run() -> (u64, impl FnMut(usize) -> bool) {
 #[test]
 fn mutated_files_and_links_never_panic() {
     assert_eq!(fuzz_readers(0, |runs| runs < 1500), 1500);
-    assert!(fuzz_data(0, |runs| runs < 1500).1 > 100);
+    assert!(fuzz_links(0, |runs| runs < 1500).1 > 100);
 }
 
 #[test]
@@ -164,5 +191,5 @@ fn fuzz_the_readers() {
 #[ignore = "takes ten minutes"]
 fn fuzz_the_links() {
     let (seed, go_on) = long_run();
-    println!("{:?} links tried and opened", fuzz_data(seed, go_on));
+    println!("{:?} links tried and opened", fuzz_links(seed, go_on));
 }

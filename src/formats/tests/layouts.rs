@@ -231,7 +231,7 @@ fn one_of_several_instances_is_picked_by_number_or_name() {
     let stacked = "Job,M1,M2\nA,1,2\nB,3,4\n\nWeek 2\nJob,M1,M2\nA,5,6\nB,7,8\nC,9,9\n";
     assert_eq!(load(named).choices, ["a", "b"]);
     assert_eq!(times(&pick(named, "B").unwrap().instance), [[1., 2., 3.]]);
-    assert_eq!((load(stacked).instance.jobs(), load(stacked).notices.len()), (2, 1));
+    assert_eq!(load(stacked).choices, ["Table from line 1", "Week 2, from line 5"]);
     assert_eq!(pick(stacked, "2").map(|reading| (reading.instance.jobs(), reading.picked)), Ok((3, 1)));
     assert_eq!(
         pick(named, "3").unwrap_err().to_string(),
