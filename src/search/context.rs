@@ -4,28 +4,22 @@
 //! the same sequence of steps, which is what links, Back and the timeline rely on.
 
 use std::cell::{Cell, RefCell, RefMut};
+use std::rc::Rc;
 use std::task::Poll;
 
 use web_time::Instant;
 
 use super::{Event, Improvement, Phase, Random, Record, Setup, Step, Stop};
 use crate::model::{Cost, Dispatch, Instance, Job, Order, Problem, Solution};
+use crate::timing::kernels::{Kernels, LANES, Placement};
 use crate::timing::{Scanner, lower_bound};
 
 /// Work between looks at the clock, in operations timed: about a fifth of a millisecond.
 const WORK_BETWEEN_CLOCKS: usize = 100_000;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Placement {
-    pub position: usize,
-    pub cost: Cost,
-}
-
 pub struct Search {
     problem: Problem,
     setup: Setup,
-    /// The work of timing one job.
-    work_per_job: usize,
     random: RefCell<Random>,
     scanner: RefCell<Scanner>,
     /// The jobs in their given order stand in until the algorithm has a whole schedule of its own.
@@ -36,7 +30,8 @@ pub struct Search {
     pub(super) record: RefCell<Record>,
     pub(super) stop: Cell<Option<Stop>>,
     pub(super) deadline: Cell<Option<Instant>>,
-    work_left: Cell<usize>,
+    work: Cell<u64>,
+    next_clock: Cell<u64>,
     pub(super) steps: Cell<u64>,
     pub(super) watch_from: Cell<u64>,
     pub(super) shown: RefCell<Option<Step>>,
@@ -57,9 +52,7 @@ impl Search {
         let mut scanner = Scanner::new(&problem, setup.dispatch);
         let given: Order = setup.start.clone().unwrap_or_else(|| (0..problem.instance().jobs()).collect());
         let cost = scanner.cost(&given);
-        let machines: usize = problem.instance().stages().iter().map(|stage| stage.machines()).sum();
         Search {
-            work_per_job: if problem.instance().has_parallel_machines() { 4 * machines } else { machines },
             random: RefCell::new(Random::new(setup.seed.wrapping_add((setup.lane as u64) << 48))),
             scanner: RefCell::new(scanner),
             solution: RefCell::new((Solution::Order(given, setup.dispatch), cost)),
@@ -69,7 +62,8 @@ impl Search {
             record: RefCell::default(),
             stop: Cell::new(None),
             deadline: Cell::new(None),
-            work_left: Cell::new(0),
+            work: Cell::new(0),
+            next_clock: Cell::new(0),
             steps: Cell::new(0),
             watch_from: Cell::new(u64::MAX),
             shown: RefCell::new(None),
@@ -132,16 +126,25 @@ impl Search {
             self.stop.set(Some(if self.best.get() <= self.bound.get() { Stop::Finished } else { Stop::Evaluations }));
             return std::future::pending().await;
         }
-        match self.work_left.get().checked_sub(work + 16) {
-            Some(left) => self.work_left.set(left),
-            None => {
-                self.work_left.set(WORK_BETWEEN_CLOCKS);
-                if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
-                    suspend().await;
-                }
+        self.work.set(self.work.get() + work as u64 + 16);
+        if self.work.get() >= self.next_clock.get() {
+            self.next_clock.set(self.work.get() + WORK_BETWEEN_CLOCKS as u64);
+            if self.deadline.get().is_some_and(|deadline| Instant::now() >= deadline) {
+                suspend().await;
             }
         }
         self.evaluations.set(total);
+    }
+
+    /// The work paid for so far. It is the same on every computer, so an algorithm may share out its effort by it.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.work.get()
+    }
+
+    /// None with parallel machines.
+    pub fn kernels(&self) -> Option<Rc<dyn Kernels>> {
+        self.scanner.borrow().kernels()
     }
 
     /// Keeps a whole schedule if it is the best so far.
@@ -158,6 +161,11 @@ impl Search {
         }
     }
 
+    /// No schedule costs less.
+    pub fn lower_bound(&self) -> Cost {
+        self.bound.get()
+    }
+
     /// Records a proof that no schedule costs less than `bound`.
     pub fn raise_bound(&self, bound: Cost) {
         self.bound.set(self.bound.get().max(bound));
@@ -165,7 +173,8 @@ impl Search {
 
     /// Prices an order, and offers it if it is whole.
     pub async fn cost(&self, order: &[Job]) -> Cost {
-        self.spend(1, order.len() * self.work_per_job).await;
+        let work = self.scanner.borrow().work(order.len());
+        self.spend(1, work).await;
         let cost = self.preview(order);
         if order.len() == self.jobs() {
             self.offer(cost, || Solution::Order(order.to_vec(), self.dispatch()));
@@ -177,13 +186,16 @@ impl Search {
     pub async fn best_insertion(&self, order: &[Job], job: Job) -> Placement {
         // The first job of several has nothing to be compared with.
         let evaluations = usize::from(!order.is_empty() || self.jobs() == 1);
-        let mut best = Placement { position: 0, cost: Cost::MAX };
-        for position in 0..=order.len() {
-            self.spend(evaluations, order.len() * self.work_per_job).await;
-            let cost = self.scanner.borrow_mut().insertion_cost(order, job, position);
-            if cost < best.cost {
-                best = Placement { position, cost };
-            }
+        let work = self.scanner.borrow_mut().gaps().work(order.len());
+        let at_once = match self.instance().has_parallel_machines() {
+            true => 1,
+            false => (WORK_BETWEEN_CLOCKS / work + 1).next_multiple_of(LANES),
+        };
+        let mut best = Placement::NONE;
+        for first in (0..=order.len()).step_by(at_once) {
+            let gaps = first..(first + at_once).min(order.len() + 1);
+            self.spend(evaluations * gaps.len(), work * gaps.len()).await;
+            best = self.scanner.borrow_mut().gaps().cheapest(order, job, gaps, best);
         }
         if order.len() + 1 == self.jobs() {
             let (before, after) = order.split_at(best.position);
@@ -199,7 +211,7 @@ impl Search {
 
     /// Every gap's cost, for the viewer's eyes only.
     pub fn preview_insertions(&self, order: &[Job], job: Job) -> Vec<Cost> {
-        (0..=order.len()).map(|position| self.scanner.borrow_mut().insertion_cost(order, job, position)).collect()
+        self.scanner.borrow_mut().gaps().costs(order, job)
     }
 
     /// Moves to this line of the pseudo-code, if the running algorithm has it.

@@ -6,7 +6,7 @@ mod random;
 mod record;
 mod run;
 
-pub use context::{Placement, Search};
+pub use context::Search;
 pub use event::{Event, Phase, Step};
 pub use random::Random;
 pub use record::{Improvement, Record};

@@ -1,8 +1,9 @@
 //! The one list of algorithms. Forms, help, links and the reference page all come from it.
 
 use super::constructive::{heuristics, insertion_heuristics, johnson, rules};
-use super::local::{flvg, ns, prsa, sa, tabu, zsa};
+use super::local::{flvg, ig, ns, prsa, sa, tabu, zsa};
 use super::population::{ais, ant_system, faco, ga, ga_allahverdi, ga_kahraman, ga_schaller};
+use super::tree::{beam, branch_and_bound};
 use super::{Algorithm, Parameters, auto};
 use crate::search::Search;
 
@@ -45,6 +46,7 @@ catalogue! {
     prsa::PRSA => prsa::solve,
     zsa::ZSA => zsa::solve,
     flvg::FLVG => flvg::solve,
+    ig::IG => ig::solve,
     ga::GA => ga::solve,
     ga_allahverdi::GA_ALLAHVERDI => ga_allahverdi::solve,
     ga::GA_JUNGWATTANAKIT => ga::solve,
@@ -53,6 +55,8 @@ catalogue! {
     ais::AIS => ais::solve,
     ant_system::ANT_SYSTEM => ant_system::solve,
     faco::FACO => faco::solve,
+    beam::BEAM => beam::solve,
+    branch_and_bound::BRANCH_AND_BOUND => branch_and_bound::solve,
 }
 
 pub fn find(id: &str) -> Result<&'static Algorithm, String> {

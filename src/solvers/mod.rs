@@ -13,6 +13,7 @@ mod settings;
 mod tests;
 #[cfg(not(target_arch = "wasm32"))]
 mod threads;
+mod tree;
 
 pub use algorithm::{Algorithm, End, Family, Need};
 pub use catalogue::{ALGORITHMS, find};

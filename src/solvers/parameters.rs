@@ -116,7 +116,8 @@ impl Parameters {
         for (name, value) in set {
             let Some(index) = list.iter().position(|known| known.name == name) else {
                 let names: Vec<&str> = list.iter().map(|known| known.name).collect();
-                return Err(format!("{owner} has no parameter \"{name}\": it has {}", names.join(", ")));
+                let names = if names.is_empty() { "none".into() } else { names.join(", ") };
+                return Err(format!("{owner} has no parameter \"{name}\": it has {names}"));
             };
             list[index].check(value)?;
             values[index].1 = value.clone();

@@ -4,6 +4,7 @@ mod bounds;
 mod decode;
 mod explain;
 mod johnson;
+pub mod kernels;
 mod scan;
 #[cfg(test)]
 mod tests;

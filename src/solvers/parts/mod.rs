@@ -3,4 +3,5 @@
 pub mod annealing;
 pub mod exchange;
 pub mod insertion;
+pub mod scale;
 pub mod start;

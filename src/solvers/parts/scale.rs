@@ -1,0 +1,25 @@
+//! The size of a typical change in cost, by which temperatures are set.
+
+use crate::model::{Instance, Objective, Problem};
+
+/// An operation's mean standard time, in the user's unit.
+pub fn mean_time(instance: &Instance) -> f64 {
+    let times = instance.stages().iter().flat_map(|stage| (0..instance.jobs()).map(|job| stage.time(job).to_f64()));
+    let mean = times.sum::<f64>() / (instance.jobs() * instance.stages().len()) as f64;
+    mean.max(instance.grid().to_f64())
+}
+
+/// For the makespan, an operation's mean time. A sum feels a delay in many jobs at once.
+pub fn typical_change(problem: &Problem) -> f64 {
+    let instance = problem.instance();
+    let (jobs, time) = (instance.jobs() as f64, mean_time(instance));
+    let weight = (0..instance.jobs()).map(|job| instance.weight(job) as f64).sum::<f64>() / jobs;
+    let weight = weight.max(1.0) / Instance::UNIT_WEIGHT as f64;
+    let lambda = problem.goal().lambda.to_f64();
+    match problem.objective() {
+        Objective::Makespan | Objective::MaxLateness => time,
+        Objective::TardyJobs => 4.0 * weight,
+        Objective::MakespanTardyJobs => lambda * time + (1.0 - lambda) * 4.0 * weight,
+        Objective::FlowTime | Objective::TotalTardiness | Objective::EarlinessTardiness => time * weight * jobs / 4.0,
+    }
+}

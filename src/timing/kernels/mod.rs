@@ -1,0 +1,114 @@
+//! Fast pricing for shops with one machine a stage, eight candidates at a time in the narrowest exact integers.
+
+mod forward;
+mod heads;
+mod lanes;
+mod ranked;
+mod relocation;
+mod retiming;
+mod shop;
+mod sweep;
+mod tails;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod two_sided;
+
+use std::ops::Range;
+use std::rc::Rc;
+
+pub use lanes::LANES;
+pub use relocation::Relocation;
+pub use sweep::{Reach, Sweep};
+pub use tree::{BeamTree, Child, ExactTree, Shortlist, Side};
+
+use crate::model::{Cost, Job, Problem};
+use lanes::Word;
+use shop::Shop;
+use terms::Terms;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Placement {
+    pub position: usize,
+    pub cost: Cost,
+}
+
+impl Placement {
+    /// Worse than any place.
+    pub const NONE: Placement = Placement { position: 0, cost: Cost::MAX };
+}
+
+/// Prices one job in the gaps of an order. What has not changed since the last order is not timed again.
+pub trait Gaps {
+    /// The first of the cheapest of these gaps, if it is cheaper than `best`; else `best`.
+    fn cheapest(&mut self, order: &[Job], job: Job, gaps: Range<usize>, best: Placement) -> Placement;
+
+    fn costs(&mut self, order: &[Job], job: Job) -> Vec<Cost>;
+
+    /// The work of one gap in an order of this length.
+    fn work(&self, length: usize) -> usize;
+}
+
+/// The kernels of one problem. The integer width is hidden here, so that the algorithms are compiled once.
+pub trait Kernels {
+    fn cost(&self, order: &[Job]) -> Cost;
+
+    fn gaps(self: Rc<Self>) -> Box<dyn Gaps>;
+
+    /// None unless the cost is a longest path that heads and tails can price.
+    fn relocation(self: Rc<Self>) -> Option<Box<dyn Relocation>>;
+
+    /// None with setups.
+    fn sweep(self: Rc<Self>) -> Option<Box<dyn Sweep>>;
+
+    fn beam_tree(self: Rc<Self>) -> Box<dyn BeamTree>;
+
+    fn exact_tree(self: Rc<Self>) -> Box<dyn ExactTree>;
+
+    /// Whether trees fix jobs at both ends. Their bounds are then strong enough for proofs at any size.
+    fn is_two_sided(&self) -> bool;
+}
+
+impl<W: Word> Kernels for Shop<W> {
+    fn cost(&self, order: &[Job]) -> Cost {
+        self.order_cost(order)
+    }
+
+    fn gaps(self: Rc<Self>) -> Box<dyn Gaps> {
+        if self.has_tails() { Box::new(tails::TailScan::new(self)) } else { Box::new(retiming::Retiming::new(self)) }
+    }
+
+    fn relocation(self: Rc<Self>) -> Option<Box<dyn Relocation>> {
+        self.has_tails().then(|| Box::new(relocation::Lifted::new(self)) as _)
+    }
+
+    fn sweep(self: Rc<Self>) -> Option<Box<dyn Sweep>> {
+        (!self.has_setups()).then(|| Box::new(sweep::Rows::new(self)) as _)
+    }
+
+    fn beam_tree(self: Rc<Self>) -> Box<dyn BeamTree> {
+        if self.has_tails() { Box::new(two_sided::TwoSided::new(self)) } else { Box::new(forward::Forward::new(self)) }
+    }
+
+    fn exact_tree(self: Rc<Self>) -> Box<dyn ExactTree> {
+        if self.has_tails() { Box::new(two_sided::TwoSided::new(self)) } else { Box::new(ranked::Ranked::new(self)) }
+    }
+
+    fn is_two_sided(&self) -> bool {
+        self.has_tails()
+    }
+}
+
+/// None with parallel machines.
+pub fn kernels(problem: &Problem) -> Option<Rc<dyn Kernels>> {
+    if problem.instance().has_parallel_machines() {
+        return None;
+    }
+    let terms = Terms::new(problem);
+    Some(match terms.bits() {
+        16 => Rc::new(Shop::<u16>::new(problem.instance(), terms)),
+        32 => Rc::new(Shop::<u32>::new(problem.instance(), terms)),
+        _ => Rc::new(Shop::<u64>::new(problem.instance(), terms)),
+    })
+}
