@@ -8,7 +8,7 @@ use super::number::loosely;
 pub(super) const SPACES: char = ' ';
 
 /// More cells than any table or benchmark row has. The rest of such a row is not split.
-pub(super) const ROW_CELLS: usize = 1 << 19;
+const ROW_CELLS: usize = 1 << 19;
 
 pub(super) struct Row<'a> {
     /// Counted from 1.
@@ -95,7 +95,7 @@ impl<'a> Iterator for Rows<'a> {
 
 /// The separator that cuts the most lines into clean numbers and words. Rarer separators win a near tie.
 pub(super) fn find_separator(text: &str) -> char {
-    let sample = &text[..(0..=text.len().min(1 << 16)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
+    let sample = &text[..(0..=text.len().min(1 << 19)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
     let clean_rows = |separator: char| {
         let uncut = |cell: &str| {
             let mut parts = cell.split([' ', '\t', ',', ';', '|']).filter(|part| !part.is_empty());

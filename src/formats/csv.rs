@@ -72,7 +72,7 @@ pub(super) fn instance_csv(instance: &Instance) -> String {
         }
     }
     let dates: [(bool, &str, &dyn Fn(Job) -> _); 3] = [
-        (instance.has_release_dates(), "Release", &|job| Some(instance.release(job))),
+        (instance.has_release_dates(), "Release date", &|job| Some(instance.release(job))),
         (instance.has_due_dates(), "Due", &|job| instance.due(job)),
         (instance.has_weights(), "Weight", &|job| Some(Time(instance.weight(job)))),
     ];

@@ -1,6 +1,7 @@
 //! Bytes to text: byte-order marks, UTF-16, Windows code pages and line ends.
 
 use std::borrow::Cow;
+use std::str::Utf8Chunk;
 
 use super::doubts::{Doubts, way};
 use super::error::{Read, fail};
@@ -54,8 +55,8 @@ pub(super) fn decode<'a>(bytes: &'a [u8], doubts: &mut Doubts) -> Read<Cow<'a, s
             str::from_utf8(bytes).map_or_else(|_| code_page(bytes, doubts).into(), Cow::Borrowed)
         }
     };
-    // Old programs end a file with Ctrl-Z or with padding.
-    if text.trim_end_matches(['\0', '\x1A']).contains('\0') {
+    // Old programs pad text with zeros, but write no other low bytes.
+    if text.contains('\0') && text.contains(|letter| ('\x01'..='\x08').contains(&letter)) {
         return fail("this is not a text file or a workbook: save it as CSV, xlsx, ods or JSON");
     }
     for (mark, plain) in [("\r\r\n", "\n"), ("\r\n", "\n"), ("\r", "\n"), ("\u{2028}", "\n"), ("\u{85}", "\n")] {
@@ -83,5 +84,16 @@ fn code_page(bytes: &[u8], doubts: &mut Doubts) -> String {
     let ways = CODE_PAGES.map(|(id, name, _)| way(id, format!("its letters are {name} ({id})")));
     let page = doubts.decide("the file does not name its encoding", &ways, if cyrillic { 2 } else { 0 });
     let upper: Vec<char> = CODE_PAGES[page].2.chars().collect();
-    bytes.iter().map(|&byte| if byte.is_ascii() { char::from(byte) } else { upper[usize::from(byte - 128)] }).collect()
+    let letter = |&byte: &u8| byte.checked_sub(128).map_or(char::from(byte), |index| upper[usize::from(index)]);
+    // A few stray bytes do not make UTF-8 something else.
+    let balance = |chunk: Utf8Chunk| {
+        chunk.valid().chars().filter(|letter| !letter.is_ascii()).count() as isize - chunk.invalid().len() as isize
+    };
+    if bytes.utf8_chunks().map(balance).sum::<isize>() > 0 {
+        return bytes
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(letter)))
+            .collect();
+    }
+    bytes.iter().map(letter).collect()
 }

@@ -17,6 +17,13 @@ pub(super) fn with_mark(text: &str, mark: Mark) -> Option<f64> {
     if (1..16).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit()) {
         return Some(text.bytes().fold(0_u64, |sum, digit| sum * 10 + u64::from(digit - b'0')) as f64);
     }
+    // East Asian keyboards type digits at full width.
+    if text.starts_with(|first| ('０'..='９').contains(&first)) {
+        let narrow = |letter| {
+            if ('！'..='～').contains(&letter) { char::from((letter as u32 - 0xFEE0) as u8) } else { letter }
+        };
+        return with_mark(&text.chars().map(narrow).collect::<String>(), mark);
+    }
     // Spreadsheets keep a number as text by writing '5 or ="5".
     let text = text.strip_prefix("=\"").and_then(|text| text.strip_suffix('"')).unwrap_or(text);
     let text = text.strip_prefix('\'').unwrap_or(text);
@@ -116,7 +123,7 @@ mod tests {
         let values = [7.0, 7.5, 7.5, 0.5, -3.0, 2.0, 1000.0, 150.0, 1234.5, 1234.5, 1234.5, 0.125];
         assert_eq!(texts.map(|text| parse_number(text).unwrap()), values);
         assert_eq!(
-            ["1.234", "1,234,567", "1'000", "'5"].map(|text| parse_number(text).unwrap()),
+            ["1.234", "1,234,567", "１０００", "'5"].map(|text| parse_number(text).unwrap()),
             [1.234, 1234567., 1e3, 5.]
         );
     }

@@ -90,8 +90,8 @@ impl Pass<'_> {
         if start.is_empty() {
             return fail("the file is empty");
         }
-        if start.starts_with('{') {
-            let (instance, notices) = json::read(&text)?;
+        if let Some(json) = json::object_in(&text) {
+            let (instance, notices) = json::read(&json)?;
             self.pick(vec![instance.name().unwrap_or("1").into()])?;
             notices.into_iter().for_each(|notice| self.doubts.notice(notice));
             let understood = instance.summary();
@@ -103,6 +103,7 @@ impl Pass<'_> {
         if let Some(rows) = start.starts_with('[').then(|| json::matrix(&text)).flatten() {
             return self.tables(&[Sheet::new(rows.into_iter(), NO_SEPARATOR)?]);
         }
+        sheet::check_lines(&text)?;
         let separator = sheet::separator(&text);
         let marked = if text.contains(['.', ',']) { &text[..] } else { "" };
         let mark = find_mark(rows(marked, separator).flat_map(|row| row.cells), separator, &mut self.doubts);

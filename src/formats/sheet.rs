@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::cells::{ROW_CELLS, Row, SPACES, find_separator, rows};
+use super::cells::{Row, SPACES, find_separator, rows};
 use super::error::{Read, fail};
 use super::number::loosely;
 use super::words::{self, Role};
 
 /// Room for the largest instance with one row an operation and a dozen columns.
-pub(super) const MAX_CELLS: usize = 3_000_000;
+const MAX_CELLS: usize = 3_000_000;
 const MAX_ROWS: usize = 250_000;
+const MAX_WIDTH: usize = 20_000;
 /// The separator of a sheet that was never text.
 pub(super) const NO_SEPARATOR: char = '\0';
 
@@ -20,11 +21,21 @@ pub(super) struct Sheet<'a> {
     pub rows: Vec<Row<'a>>,
     /// The true position of each column, where a workbook's empty columns were left out.
     pub columns: Vec<usize>,
+    /// The first comment that could be a row of the table.
+    pub commented_row: Option<usize>,
 }
 
 pub(super) fn check_cells(rows: usize, cells: usize) -> Read<()> {
     if rows > MAX_ROWS || cells > MAX_CELLS {
         return fail("the table is too large: the limit is 2,000 jobs and 100 stages");
+    }
+    Ok(())
+}
+
+/// Twice what the largest instance needs with one number a line.
+pub(super) fn check_lines(text: &str) -> Read<()> {
+    if text.bytes().filter(|&byte| byte == b'\n').count() > 1_000_000 {
+        return fail("the file has too many lines: the limit is 2,000 jobs and 100 stages, on a million lines");
     }
     Ok(())
 }
@@ -44,19 +55,22 @@ impl<'a> Sheet<'a> {
             _ => {}
         }
         split_labels(&mut sheet.rows);
+        join_headings(&mut sheet.rows);
         Ok(sheet)
     }
 
     pub fn new(rows: impl Iterator<Item = Row<'a>>, separator: char) -> Read<Sheet<'a>> {
         let (mut kept, mut cells) = (Vec::new(), 0);
-        let mut comment = None;
+        let (mut comment, mut commented_row) = (None, None);
         for mut row in rows.filter(|row| !row.cells.is_empty()) {
             cells += row.cells.len();
-            check_cells(kept.len(), if row.cells.len() > ROW_CELLS { usize::MAX } else { cells })?;
+            check_cells(kept.len(), if row.cells.len() > MAX_WIDTH { usize::MAX } else { cells })?;
             if row.line == 1 && row.cells[0].starts_with("sep=") || is_rule(&row) {
                 continue;
             }
             if is_comment(&row, separator) {
+                let like_data = row.cells.len() > 2 && row.cells[1..].iter().all(|cell| is_number(cell));
+                commented_row = commented_row.or(like_data.then_some(row.line));
                 comment = kept.is_empty().then_some(row);
                 continue;
             }
@@ -65,7 +79,7 @@ impl<'a> Sheet<'a> {
             kept.extend(comment.take().and_then(|comment| commented_header(comment, &row)));
             kept.extend(Some(row).filter(|row| !row.cells.is_empty()));
         }
-        Ok(Sheet { name: None, separator, rows: kept, columns: Vec::new() })
+        Ok(Sheet { name: None, separator, rows: kept, columns: Vec::new(), commented_row })
     }
 
     /// "line 3", or "row 3" in a workbook.
@@ -95,16 +109,20 @@ pub(super) fn is_number(text: &str) -> bool {
 /// A line drawn under a header, as in Markdown.
 fn is_rule(row: &Row) -> bool {
     let drawn = |cell: &str| cell.chars().all(|letter| "-=+:|_` ─━┼".contains(letter)) || cell.starts_with("\\hline");
-    row.cells.iter().all(|cell| drawn(cell)) && row.cells.iter().any(|cell| cell.len() > 1)
+    row.cells.iter().all(|cell| drawn(cell)) && row.cells.iter().map(|cell| cell.len()).sum::<usize>() > 1
 }
 
 /// "#" can also head the job numbers, "#12" can name a job, and "# machines" can count machines.
 fn is_comment(row: &Row, separator: char) -> bool {
     let first = &row.cells[0];
+    if !words::is_comment(first) {
+        return false;
+    }
     let numbered = first.strip_prefix('#').is_some_and(|rest| rest.starts_with(|digit: char| digit.is_ascii_digit()));
-    let labels = numbered && row.cells[1..].iter().any(|cell| is_number(cell))
+    let is_error = first.starts_with('#') && first.ends_with(['!', '?']) && !first.contains(' ') || first == "#N/A";
+    let labels = (numbered || is_error) && row.cells[1..].iter().any(|cell| is_number(cell))
         || separator != SPACES && matches!(words::role(first), Role::Job | Role::Count);
-    words::is_comment(first) && !(labels && row.cells.len() > 1)
+    !labels || row.cells.len() == 1
 }
 
 fn commented_header<'a>(mut comment: Row<'a>, below: &Row) -> Option<Row<'a>> {
@@ -112,9 +130,7 @@ fn commented_header<'a>(mut comment: Row<'a>, below: &Row) -> Option<Row<'a>> {
     if comment.cells[0].is_empty() {
         comment.cells.remove(0);
     }
-    let known = |cell: &Cow<str>| {
-        words::series(cell).is_some() || matches!(words::role(cell), Role::Due | Role::Release | Role::Weight)
-    };
+    let known = |cell: &Cow<str>| words::series(cell).is_some() || words::role(cell).is_of_jobs();
     let heads = comment.cells.len() == below.cells.len() && below.cells.iter().any(|cell| is_number(cell));
     (heads && comment.cells.iter().any(known) && !comment.cells.iter().any(|cell| is_number(cell))).then_some(comment)
 }
@@ -175,6 +191,25 @@ fn split_labels(rows: &mut [Row]) {
             row.cells.splice(..1, parts);
         }
     }
+}
+
+/// "Due dates" alone on a line labels a single line of numbers below it.
+fn join_headings(rows: &mut Vec<Row>) {
+    let is_bare = |row: Option<&Row>| row.is_some_and(|row| row.cells.iter().all(|cell| is_number(cell)));
+    let mut heading = None;
+    for index in 0..rows.len() {
+        let row = &rows[index];
+        if let Some(label) = heading.take() {
+            rows[index].cells.insert(0, label);
+        } else if row.cells.len() == 1
+            && words::role(&row.cells[0]).is_of_jobs()
+            && is_bare(rows.get(index + 1))
+            && !is_bare(rows.get(index + 2))
+        {
+            heading = rows[index].cells.pop();
+        }
+    }
+    rows.retain(|row| !row.cells.is_empty());
 }
 
 /// In spaced text a name can have several words: "Job 1", "Business card", "Due date", "Cut (min)".

@@ -1,5 +1,8 @@
 //! What a header or a label means, in its usual spellings.
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use super::number::loosely;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +29,11 @@ pub(super) enum Role {
 }
 
 impl Role {
+    /// Whether it is a value that each job has once.
+    pub fn is_of_jobs(self) -> bool {
+        matches!(self, Role::Due | Role::Release | Role::Weight)
+    }
+
     /// What a row or column in this role holds.
     pub fn noun(self) -> &'static str {
         match self {
@@ -99,6 +107,9 @@ const SURE: [(Role, &str); 12] = [
     ),
 ];
 
+static SPELLINGS: LazyLock<BTreeMap<&str, Role>> =
+    LazyLock::new(|| SURE.iter().flat_map(|&(role, list)| list.split(' ').map(move |word| (word, role))).collect());
+
 /// Words that suggest a role, but could also be in the name of a stage.
 const LIKELY: [(Role, &str); 5] = [
     (Role::Due, "d due deadline delivery target entrega livraison consegna"),
@@ -110,6 +121,8 @@ const LIKELY: [(Role, &str); 5] = [
 
 const SETUP: &str = "setup setups changeover rustzeit rusten preparacion reglage przezbrojenie";
 const TITLES: &str = "exercise example table problem instance week homework assignment page figure chapter n m seed";
+const OPERATIONS: &str = "print cut bind sew weld paint drill mill turn grind polish assemble assembly pack packag wash dry \
+    bake bak mix press lathe oven saw sand finish inspect inspection test fold machin assembl";
 const FILLER: &str = "time times of for on at in the";
 const UNITS: &str =
     "s sec secs second seconds min mins minute minutes minuten h hr hrs hour hours std day days week weeks";
@@ -117,7 +130,7 @@ const JOB_STEMS: &str = "j job task order product part item lot auftrag tache tr
 const MACHINE_STEMS: &str = "m mc mach machine stage station ws op operation process maschine maquina macchina maszyna";
 
 fn has(list: &str, word: &str) -> bool {
-    list.split(' ').any(|known| known == word)
+    list.contains(word) && list.split(' ').any(|known| known == word)
 }
 
 pub(super) fn is_unit(word: &str) -> bool {
@@ -132,7 +145,7 @@ pub(super) fn split_unit(text: &str) -> (&str, Option<&str>) {
 
 /// The words of a label, in plain lower case: "Due_date2 (min)" gives due, date, 2. A marked label has none.
 pub(super) fn words(text: &str) -> Vec<String> {
-    if is_marked(text) || text.len() > 200 {
+    if text.len() > 200 || is_marked(text) {
         return Vec::new();
     }
     let outside = text.split(['(', '[']).next().filter(|start| start.chars().count() > 1).unwrap_or(text);
@@ -140,7 +153,8 @@ pub(super) fn words(text: &str) -> Vec<String> {
     let mut last = ' ';
     for letter in outside.chars().flat_map(char::to_lowercase).filter(|letter| !('\u{300}'..'\u{370}').contains(letter))
     {
-        let accented = "áàâäãéèêíıóôöõúüçşğñⱼ".chars().position(|accented| accented == letter);
+        let accented =
+            "áàâäãéèêíıóôöõúüçşğñⱼ".chars().take_while(|_| !letter.is_ascii()).position(|accented| accented == letter);
         let letter = accented.map_or(letter, |index| char::from(b"aaaaaeeeiioooouucsgnj"[index]));
         let kept = letter.is_alphanumeric() || letter == '∑';
         if !kept || letter.is_ascii_digit() != last.is_ascii_digit() {
@@ -161,10 +175,7 @@ pub(super) fn role(text: &str) -> Role {
         return Role::Job;
     }
     let words = words(text);
-    let sure = |words: &[String]| {
-        let key = words.concat();
-        SURE.iter().find(|(_, spellings)| has(spellings, &key)).map(|&(role, _)| role)
-    };
+    let sure = |words: &[String]| SPELLINGS.get(words.concat().as_str()).copied();
     let pair = || match &words[..] {
         [owner, rest @ ..] if !rest.is_empty() => match (sure(std::slice::from_ref(owner))?, sure(rest)?) {
             (Role::Job | Role::Machine | Role::Step, Role::Job) => sure(std::slice::from_ref(owner)),
@@ -177,7 +188,13 @@ pub(super) fn role(text: &str) -> Role {
         },
         _ => None,
     };
-    if setup_target(text).is_some() { Role::Setup } else { sure(&words).or_else(pair).unwrap_or(Role::Name) }
+    let may_be_setup =
+        words.iter().any(|word| word.len() > 2 && (word.starts_with("set") || SETUP.contains(word.as_str())));
+    if may_be_setup && setup_target(text).is_some() {
+        Role::Setup
+    } else {
+        sure(&words).or_else(pair).unwrap_or(Role::Name)
+    }
 }
 
 /// The role that a name hints at.
@@ -223,6 +240,12 @@ pub(super) fn is_numbered_machine(text: &str) -> bool {
     series(text).is_some_and(|(stem, _)| has(MACHINE_STEMS, &stem))
 }
 
+/// Whether this is a usual name for a stage, such as "Cut" or "Cutting".
+pub(super) fn is_operation(text: &str) -> bool {
+    let word = words(text).concat();
+    ["", "ing", "ting"].iter().any(|ending| word.strip_suffix(ending).is_some_and(|stem| has(OPERATIONS, stem)))
+}
+
 /// Such as "Exercise" or "Jobs: 5", which a number may follow without making a row of a table.
 pub(super) fn is_title(text: &str) -> bool {
     let words = words(text);
@@ -252,7 +275,7 @@ fn misleads(name: &str) -> bool {
 }
 
 pub(super) fn misleads_as_job(name: &str) -> bool {
-    misleads(name) || is_numbered_machine(name)
+    misleads(name) || is_numbered_machine(name) || is_operation(name)
 }
 
 pub(super) fn misleads_as_stage(name: &str) -> bool {

@@ -140,7 +140,10 @@ impl Instance {
 
     /// Gives the instance this name if it has none.
     pub fn named_by_default(self, name: &str) -> Instance {
-        Instance { name: self.name.or_else(|| Some(name.trim().into()).filter(|name: &String| !name.is_empty())), ..self }
+        Instance {
+            name: self.name.or_else(|| Some(name.trim().into()).filter(|name: &String| !name.is_empty())),
+            ..self
+        }
     }
 
     /// The objective that the instance itself asks for.

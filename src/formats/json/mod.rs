@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-pub(super) use read::{matrix, read};
+pub(super) use read::{matrix, object_in, read};
 pub(super) use write::write;
 
 const VERSION: u32 = 1;

@@ -1,5 +1,6 @@
 //! Reads the JSON format. Values stay slices of the text until they are used, so that every error has a place.
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::Deserializer;
@@ -10,11 +11,23 @@ use super::VERSION;
 use crate::formats::cells::Row;
 use crate::formats::error::{Read, ReadError, excerpt};
 use crate::formats::number::parse_number;
+use crate::formats::words::is_comment;
 use crate::model::{Field, Instance, JobSpec, SetupMode, SetupSpec, Spec, StageSpec, limits};
 
 const TOP_KEYS: [&str; 7] = ["version", "name", "objective", "lambda", "setup_mode", "jobs", "stages"];
 const JOB_KEYS: [&str; 4] = ["name", "release", "due", "weight"];
 const STAGE_KEYS: [&str; 7] = ["name", "machines", "times", "speeds", "available", "setups", "first_setups"];
+
+/// The text as JSON, if it opens an object. A Markdown fence and comments above it become blank lines.
+pub(in crate::formats) fn object_in(text: &str) -> Option<Cow<'_, str>> {
+    let wraps = |line: &&str| line.trim().is_empty() || line.starts_with("```") || is_comment(line.trim_start());
+    let above = text.split_inclusive('\n').take_while(wraps);
+    let (lines, length) = above.fold((0, 0), |(lines, length), line| (lines + 1, length + line.len()));
+    let json = text[length..].trim_end().trim_end_matches('`');
+    json.trim_start()
+        .starts_with('{')
+        .then(|| if lines == 0 { json.into() } else { ("\n".repeat(lines) + json).into() })
+}
 
 pub(in crate::formats) fn read(file: &str) -> Read<(Instance, Vec<String>)> {
     let top = Node::parse(file)?;

@@ -64,5 +64,7 @@ fn number(value: f64) -> String {
 }
 
 fn text(text: &str) -> String {
-    serde_json::Value::from(text).to_string()
+    // The reader clears these from a file, so they travel as escapes.
+    let escape = |json: String, letter: char| json.replace(letter, &format!("\\u{:04x}", u32::from(letter)));
+    "\u{85}\u{200B}\u{200E}\u{200F}\u{2028}\u{FEFF}".chars().fold(serde_json::Value::from(text).to_string(), escape)
 }

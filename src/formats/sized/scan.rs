@@ -53,7 +53,7 @@ impl Block {
     }
 
     /// Sizes without names may be either way round.
-    fn check_size(&self) -> Read<()> {
+    pub(super) fn check_size(&self) -> Read<()> {
         let [jobs, stages] = self.sizes;
         let swapped =
             |cause| if self.sizes_are_named { Err(cause) } else { limits::check_size(stages, jobs).or(Err(cause)) };

@@ -244,15 +244,15 @@ pub(in crate::formats) fn read<'a>(block: &'a Block, doubts: &mut Doubts) -> Rea
             doubts
                 .notice(format!("Line {} was read as times: as sizes, it does not match the rows below.", block.line));
         }
-        if is_table || body.is_wider_table() {
+        if is_table || block.check_size().is_ok() && body.is_wider_table() {
             return Ok(None);
         }
         limits::check_size(block.sizes[0], block.sizes[1]).map_err(|cause| format!("line {}: {cause}", block.line))?;
         return fail(body.mismatch());
     }
     let ways = [way("first-line-sizes", "it gives the sizes"), way("first-line-times", "the first line holds times")];
-    if block.may_be_table
-        && doubts.decide("the first line is as wide as the others", &ways, block.has_header.into()) == 1
+    let likelier_table = block.has_header || block.sizes[0] == 1;
+    if block.may_be_table && doubts.decide("the first line is as wide as the others", &ways, likelier_table.into()) == 1
     {
         return Ok(None);
     }

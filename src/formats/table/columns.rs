@@ -42,6 +42,8 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
     // S1, S2 beside P1, P2 are setups; alone they are stages.
     let s_is_setup = with_stem("s") * 2 == in_series;
     let setups = roles.iter().filter(|&&role| role == Role::Setup).count();
+    let is_machine = |column: &Column| words::is_numbered_machine(column.head.text);
+    let machines = columns.iter().filter(|column| is_machine(column)).count();
     let mut raised = 0;
     for (index, column) in columns.iter().enumerate() {
         let head = column.head.text;
@@ -57,7 +59,19 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
                 Ok([Role::Setup, STAGE])
             }
             (Role::Available, _) => Ok([Role::Release, STAGE]),
-            (Role::Job, _) if head.len() > 1 => Err(Role::Note),
+            (Role::Release, _) if head.eq_ignore_ascii_case("release") && !roles.contains(&Role::Due) => {
+                Ok([Role::Release, STAGE])
+            }
+            (Role::Job | Role::Note, _) if head.len() > 1 => Ok([Role::Note, STAGE]),
+            // The last stage has doubts of its own.
+            (Role::Name, _)
+                if machines > 1
+                    && !words::is_numbered_machine(head)
+                    && !head.starts_with('\'')
+                    && columns[index..].iter().any(is_machine) =>
+            {
+                Ok([STAGE, Role::Note])
+            }
             (Role::Count | Role::Speed, _) => {
                 let place = grid.column_place(column);
                 return fail(format!("{place}: {} belong to stages, so they run the other way", roles[index].noun()));
@@ -67,10 +81,18 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
         };
         raised += usize::from(doubt.is_ok());
         roles[index] = match doubt {
-            Ok(either) if raised <= MAX_DOUBTS => decide(grid, column, "could also name a stage", &either, doubts),
+            Ok(either) if raised <= MAX_DOUBTS => decide(grid, column, "may or may not name a stage", &either, doubts),
             Ok(_) => STAGE,
             Err(sure) => sure,
         };
+    }
+    let numbers: Vec<_> = columns
+        .iter()
+        .filter(|column| is_machine(column))
+        .filter_map(|column| words::series(column.head.text))
+        .collect();
+    if numbers.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[0].1 > pair[1].1) {
+        doubts.notice("Jobs visit the machines in the table's order, which is not the order of their numbers.");
     }
     check_headless(grid)?;
     settle_last_stage(grid, &mut roles, doubts);
@@ -125,7 +147,7 @@ fn settle_last_stage(grid: &Grid, roles: &mut [Role], doubts: &mut Doubts) {
         _ if is_headless => ("has no header", &[STAGE, Role::Due, Role::Note]),
         _ if is_odd && has_due => ("is not named like the machines", &[STAGE, Role::Note]),
         _ if is_odd => ("is not named like the machines", &[STAGE, Role::Due, Role::Note]),
-        _ if is_large && !has_due => ("is large enough for due dates, but is not called so", &[STAGE, Role::Due]),
+        _ if is_large && !has_due => ("is large enough for due dates", &[STAGE, Role::Due]),
         _ => return,
     };
     roles[index] = decide(grid, column, reason, choices, doubts);

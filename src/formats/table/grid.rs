@@ -89,7 +89,8 @@ impl Grid<'_> {
 
     /// "column F", or "line 5" in a transposed table.
     pub fn column_place(&self, column: &Column) -> String {
-        self.line_or_column(column.cells[0], self.transposed)
+        let on_one_line = column.cells.get(1).is_some_and(|second| second.line == column.cells[0].line);
+        self.line_or_column(column.cells[0], self.transposed || on_one_line)
     }
 
     /// The place of the row that this cell is in.

@@ -2,7 +2,7 @@
 
 use super::grid::{Cell, Column, Grid, counts_up, is_value, is_word};
 use crate::formats::doubts::{Doubts, way};
-use crate::formats::error::counted;
+
 use crate::formats::read::{JOBS_IN_COLUMNS, JOBS_IN_ROWS};
 use crate::formats::words::{self, Role};
 use crate::model::limits;
@@ -39,9 +39,9 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
         let head = column.head.text;
         let leading = kept.is_empty() && index + 1 < columns.len();
         let is_label = match words::role(head) {
-            Role::Job => leading || !lettered && column.is_text() || words::words(head).len() + head.len() > 2,
+            Role::Job => leading || column.is_text() || labels.is_empty() && !(lettered && head.len() == 1),
             Role::Machine | Role::Count | Role::Step if index == 0 => leading,
-            Role::Note => true,
+            Role::Note => !column.texts().all(is_value),
             Role::Name | Role::Machine | Role::Step | Role::Time if column.is_text() => {
                 let no_values = !column.texts().any(is_value) && words::series(head).is_none();
                 index == 0 && !words::is_numbered_machine(head) || no_values
@@ -65,12 +65,13 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
         |column: &Column| column.head.column < first_value || !column.head.text.is_empty() || labels.len() == 1;
     let best = (0..labels.len()).filter(|&index| eligible(&labels[index])).min_by_key(|&index| rank(&labels[index]));
     let best = best.map(|best| labels.remove(best));
-    let skipped = labels.iter().filter(|column| {
-        words::role(column.head.text) != Role::Job && (column.is_text() || !column.head.text.is_empty())
-    });
+    let is_index =
+        |column: &Column| counts_up(&column.cells.iter().filter_map(|&cell| grid.value(cell)).collect::<Vec<f64>>());
+    let is_other_name = |column: &Column| words::role(column.head.text) == Role::Job && column.is_text();
+    let skipped = labels.iter().filter(|column| !is_index(column) && !is_other_name(column));
     let skipped: Vec<String> = skipped.take(10).map(|column| grid.column_place(column)).collect();
     if !skipped.is_empty() {
-        doubts.notice(format!("Skipped as notes: {}.", skipped.join(", ")));
+        doubts.notice(format!("Skipped as notes or numbering: {}.", skipped.join(", ")));
     }
     best.unwrap_or(Column { head: Cell::default(), cells: blank })
 }
@@ -117,6 +118,7 @@ fn names_jobs<'a>(labels: impl Iterator<Item = &'a str> + Clone) -> i32 {
     3 * (most(words::is_numbered_job) - most(words::is_numbered_machine)) + 2 * any(&[Role::Count])
         - 2 * any(&[Role::Due, Role::Release, Role::Weight])
         - any(&[Role::Time])
+        - 2 * most(words::is_operation)
 }
 
 fn jobs_in_columns(grid: &Grid, labels: &Column, doubts: &mut Doubts) -> bool {
@@ -139,14 +141,17 @@ fn jobs_in_columns(grid: &Grid, labels: &Column, doubts: &mut Doubts) -> bool {
         _ => 0,
     };
     let score = by_labels + by_sizes + if beside { 0 } else { 2 * corner };
-    let describe = |noun: &str, count: usize| format!("rows are {noun} ({})", counted(count, "row"));
-    let ways = [way(JOBS_IN_ROWS, describe("jobs", rows)), way(JOBS_IN_COLUMNS, describe("machines", rows))];
+    let ways = [way(JOBS_IN_ROWS, "rows are jobs"), way(JOBS_IN_COLUMNS, "rows are machines")];
     if score.abs() >= 2 && (by_labels == 0 || by_labels.signum() == score.signum()) {
         return doubts.assume(&ways, usize::from(score < 0)) == 1;
     }
     let only_across = columns > limits::STAGES && rows <= limits::STAGES;
     let numbered = heads.filter(|head| is_value(head)).count() * 2 > columns;
     let across = score < 0
-        || score == 0 && (only_across || beside && numbered && corner > 0 && columns > rows || corner < 0 && !numbered);
+        || score == 0
+            && (only_across
+                || by_labels < 0
+                || beside && numbered && corner > 0 && columns > rows
+                || corner < 0 && !numbered);
     doubts.decide("the labels do not show which way the table runs", &ways, usize::from(across)) == 1
 }

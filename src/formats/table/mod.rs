@@ -1,10 +1,12 @@
 //! Tables as people make them: finds one on a sheet, tells which way it runs, and what each part holds.
 
 mod columns;
+mod cut;
 mod find;
 mod grid;
 mod labels;
 mod long;
+mod rows;
 mod wide;
 
 pub(super) use find::{Section, find};

@@ -26,14 +26,13 @@ fn sort_rows(grid: &Grid, labels: &Column, stages: &[&Column], doubts: &mut Doub
     let roles: Vec<Role> = labels.texts().map(words::role).collect();
     let last_job = roles.iter().rposition(|&role| role == Role::Name).unwrap_or(0);
     let mut rows = Rows::default();
-    let mut raised = 0;
+    let (mut sums, mut raised) = (vec![0.0; stages.len()], 0);
     for (row, (&role, &label)) in roles.iter().zip(&labels.cells).enumerate() {
         let place = || grid.row_place(stages[0].cells[row]);
         let adds_up = || {
-            let sum = |stage: &Column| rows.jobs.iter().filter_map(|&job| grid.value(stage.cells[job])).sum();
-            rows.jobs.len() > 1
-                && stages.iter().all(|stage| grid.value(stage.cells[row]).is_some_and(|value| close(value, sum(stage))))
-                && stages.iter().any(|stage| sum(stage) > 0.0)
+            let matches =
+                |(stage, &sum): (&&Column, &f64)| grid.value(stage.cells[row]).is_some_and(|value| close(value, sum));
+            rows.jobs.len() > 1 && stages.iter().zip(&sums).all(matches) && sums.iter().any(|&sum| sum > 0.0)
         };
         let mut is_job = |reason: &str, other: &str, usual: bool| {
             let id = |ending: &str| format!("{}-{ending}", place().to_lowercase().replace(' ', "-"));
@@ -81,6 +80,7 @@ fn sort_rows(grid: &Grid, labels: &Column, stages: &[&Column], doubts: &mut Doub
         };
         if job {
             rows.jobs.push(row);
+            sums.iter_mut().zip(stages).for_each(|(sum, stage)| *sum += grid.value(stage.cells[row]).unwrap_or(0.0));
         } else if rows.with(role).is_some() {
             return fail(format!("{} gives the {} a second time", place(), role.noun()));
         } else {

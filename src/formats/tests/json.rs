@@ -23,6 +23,14 @@ fn the_frozen_sample_of_version_1_keeps_its_meaning() {
 }
 
 #[test]
+fn a_fence_or_a_comment_around_json_is_passed_over() {
+    let json = r#"{"stages": [{"times": [1, 2]}]}"#;
+    for file in [format!("```json\n{json}\n```\n"), format!("// Week 6\n{json}")] {
+        assert_eq!(times(&load(file).instance), [[1.], [2.]]);
+    }
+}
+
+#[test]
 fn a_fault_in_json_has_a_line_a_column_and_a_cause() {
     let cases = [
         (

@@ -73,6 +73,9 @@ fn labelled_tables_with_due_dates_leave_no_doubt() {
         ),
         by_job("Job & M1 & M2 & M3 & $d_j$ \\\\\n\\hline\n", "{n} & {1} & {2} & {3} & {due} \\\\", ""),
         by_job("# M1 M2 M3 due\n", "{1}.000e+00 {2}.0 {3} {due}", ""),
+        by_job("Job,Print,Cut,Bind,Due\n,-,-,-,-\n", "{name},{1},{2},{3},{due}", ""),
+        by_job("M1 M2 M3\n", "{1} {2} {3}", "Due dates: 20 24 30 33 36\n"),
+        by_job("", "J{n} {1} {2} {3}", "\nDue dates\n20 24 30 33 36\n"),
         by_job("Job,1,2,3,Due\n", "{name},{1},{2},{3},{due}", ""),
         by_job("job,stage,duration,due date\n", "{n},1,{1},{due}\n{n},2,{2},\n{n},3,{3},", ""),
         by_job(
@@ -134,7 +137,9 @@ fn a_doubtful_table_takes_the_usual_reading_and_offers_the_other() {
         by_job("5 3\n", "{1} {2} {3}", ""),
         by_job("5 3\n", "{n} {1} {2} {3}", ""),
         by_machine("5 3 873654221 39 35\n", [""; 3], " ", ""),
-        by_machine("Job,1,2,3,4,5\n", ["Print,", "Cut,", "Bind,"], ",", ""),
+        by_machine("Job,1,2,3,4,5\n", ["Druck,", "Schnitt,", "Binden,"], ",", ""),
+        by_machine("Job,Flyer,Poster,Card,Menu,Book\n", ["Printing,", "Cutting,", "Binding,"], ",", ""),
+        by_job("Job,Print,Code,Cut,Bind\n", "{name},{1},4{n},{2},{3}", ""),
         "[[5, 9, 4], [3, 4, 8], [8, 3, 6], [4, 7, 5], [7, 6, 2]]".into(),
         "[[5 9 4]\n [3 4 8]\n [8 3 6]\n [4 7 5]\n [7 6 2]]".into(),
         "5 3\n5 3 8 4 7 9 4 3 7 6 4 8 6 5 2".into(),
@@ -173,6 +178,13 @@ fn two_numbers_over_two_columns_are_sizes_only_if_they_fit() {
     let sized = "3 2\n1 6\n9 7\n4 4\n";
     assert_eq!(times(&load(sized).instance), [[1., 6.], [9., 7.], [4., 4.]]);
     assert_eq!(load_as(sized, "first-line-times").instance.jobs(), 4);
+}
+
+#[test]
+fn the_largest_table_loads_across_with_long_names() {
+    let names: String = (1..=2000).map(|job| format!(",Customer order with quite a long name {job}")).collect();
+    let instance = load(format!("Machine{names}\nM1{}\nM2{0}\n", ",7".repeat(2000))).instance;
+    assert_eq!(times(&instance), [[7., 7.]; 2000]);
 }
 
 #[test]
@@ -221,6 +233,7 @@ fn every_encoding_and_line_end_keeps_the_names() {
     for bytes in [wide(u16::to_be_bytes, &marked), wide(u16::to_le_bytes, text), utf32, western, marked.into_bytes()] {
         assert_eq!(load(bytes).instance.job_name(0), "Menü");
     }
+    assert_eq!(load(b"Job,M1\n\xC3\xA9t\xC3\xA9 \xFC\0,1\n").instance.job_name(0), "été ü");
     assert_eq!(load(b"Job,M1\n\xC0\xF4\xE8\xF8\xE0,1\n").instance.job_name(0), "Афиша");
     assert_eq!(load_as(b"Job,M1\nKsi\xB9\xBFka,1\n", "windows-1250").instance.job_name(0), "Książka");
 }
@@ -244,6 +257,12 @@ fn one_of_several_instances_is_picked_by_number_or_name() {
 fn whatever_is_left_out_is_named() {
     let reading = load(by_job("Job,Customer,Print,Cut,Bind\n", "{name},Acme,{1},{2},{3}", "\nChecked by Ann\n"));
     assert_eq!(times(&reading.instance), TIMES);
-    assert_eq!(reading.notices, ["Skipped outside the table: line 8 (Checked by Ann).", "Skipped as notes: column B."]);
+    assert_eq!(
+        reading.notices,
+        ["Skipped outside the table: line 8 (Checked by Ann).", "Skipped as notes or numbering: column B."]
+    );
+    assert!(load("Job,M1,M2\nA,5,9\n#B,3,4\nC,1,1\n").notices[0].contains("looks like a row: line 3"));
+    assert!(load("Job,M2,M1\nA,5,9\n").notices[0].contains("not the order of their numbers"));
+    assert_eq!(load("Job,Family,M1,M2\nA,1,5,9\n").alternatives[0].layout, "column-b-skipped");
     assert!(load("Job,Print (min),Dry (h)\nA,1,2\n").notices[0].contains("mix min and h"));
 }

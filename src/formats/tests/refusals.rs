@@ -67,12 +67,15 @@ fn announced_sizes_must_hold() {
 fn every_limit_is_named() {
     check(&[
         ("2001\n5\n1 2 3 4 5\n", "the limit is 2,000 jobs"),
+        ("900000000 18446744073709551615", "the limit is 2,000 jobs"),
+        ("1e308\n1\n", "the limit is 2,000 jobs"),
         ("500 101\n1 2 3\n", "the limit is 100 stages"),
         ("99999999999999999999 99999999999999999999\n1 2 3\n", "the limit is 2,000 jobs"),
         (&"4 2 3\n".repeat(2001), "the limit is 2,000 jobs"),
         (&format!("{}\n", "7 ".repeat(101)).repeat(101), "the limit is 100 stages"),
         (&format!("2000\n7\n{}", "1 2 3 4 5 6 7\n".repeat(40_000)), "25 million setup values"),
         (&format!("{{\"stages\": [{{\"times\": [{}1]}}]}}", "1,".repeat(2000)), "the limit is 2,000 jobs"),
+        (&"# 1\n".repeat(1_000_001), "a million lines"),
         (&" ".repeat((64 << 20) + 1), "the limit is 64 MB"),
     ]);
 }

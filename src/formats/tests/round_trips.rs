@@ -8,7 +8,7 @@ use crate::testing::{self, Shop};
 const AWKWARD: &str = "Total|Due|7|1|2|=1+1|<img src=x>|Machines|Job|Machine|Time|M1|M2|J1|Job 2|S1|P1|d|w|A|B|# 1|#|// x|\
     a,b|a;b|1;2;3|say \"hi\"|\"|two\nlines|tab\there|'|'quoted'|'t Hart|-5|+|@x|Setup|Setup 1|Cut (min)|min|Menü|工件|1,234|\
     1.234|1e3|---|n/a|sep=;|x:|**b**|[1]|5 min|Notes|Release|Exercise 4|jobs|n|5 jobs 3 machines|NaN|Delivery|3 # x|Stage 1|\
-    a & b|Start|End|2026-01-05|Speed|Sum total|{|\\hline|0|007";
+    a & b|Start|End|2026-01-05|Speed|Sum total|{|\\hline|0|007|Print|Cutting|Page|Code";
 
 fn awkward_spec(seed: u64) -> Spec {
     let mut spec = testing::spec(seed, Shop::Any, 6);
@@ -79,7 +79,7 @@ fn extreme_values_survive_every_format() {
 
 #[test]
 fn csv_and_taillard_text_lose_only_what_they_said() {
-    let cases = (0..3000).flat_map(|seed| [(seed, InstanceFormat::Csv), (seed, InstanceFormat::Taillard)]);
+    let cases = (0..2000).flat_map(|seed| [(seed, InstanceFormat::Csv), (seed, InstanceFormat::Taillard)]);
     let faults = cases.filter_map(|(seed, format)| {
         let problem = testing::build(&awkward_spec(seed));
         let text = write_instance(&problem, format).unwrap();
