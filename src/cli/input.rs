@@ -60,6 +60,10 @@ fn read_bytes(name: &str) -> Result<Vec<u8>, String> {
 }
 
 impl ReadArgs {
+    pub fn goal(&self) -> (Option<Objective>, Option<Lambda>) {
+        (self.objective, self.lambda)
+    }
+
     fn read_file(&self, name: &str) -> Result<Instance, String> {
         let options = ReadOptions { pick: self.pick.clone(), layout: self.layout.clone() };
         let reading = formats::read(&read_bytes(name)?, &options).map_err(|error| error.to_string())?;

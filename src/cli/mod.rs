@@ -6,6 +6,7 @@ mod input;
 mod link;
 mod output;
 mod solve;
+mod study;
 
 use std::process::ExitCode;
 
@@ -33,6 +34,8 @@ enum Command {
     Convert(convert::ConvertArgs),
     /// Make a link that opens an instance in the playground
     Link(link::Args),
+    /// Compare algorithms, sweep parameters, or rerun a paper's experiment
+    Study(study::Args),
 }
 
 pub fn main() -> ExitCode {
@@ -43,6 +46,7 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => convert::generate(&args),
         Command::Convert(args) => convert::convert(&args),
         Command::Link(args) => link::run(&args),
+        Command::Study(args) => study::run(&args),
     };
     result.map_or_else(
         |message| {

@@ -1,1 +1,30 @@
-//! study
+//! Many runs, and what they show: a definition expands to tasks, and their results become tables and statistics.
+
+mod definition;
+mod design;
+mod export;
+mod gaps;
+mod pace;
+mod papers;
+mod race;
+mod report;
+mod saved;
+mod statistics;
+mod sweep;
+mod table;
+mod task;
+#[cfg(test)]
+mod tests;
+mod text;
+mod trade_off;
+
+pub use definition::{Definition, Entrant, Experiment, Factor, Mode, Preset, Size};
+pub use design::Study;
+pub use export::Format;
+pub use pace::{Pace, duration_words};
+pub use papers::Paper;
+pub use report::{Curves, Figure, Grid, Report, Spread, TradeOff};
+pub use saved::saved_line;
+pub use statistics::Summary;
+pub use table::{Cell, Table};
+pub use task::{Task, TaskResult, TaskRun};

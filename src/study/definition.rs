@@ -1,0 +1,167 @@
+//! What a user asks for: an experiment of their own, or a paper's.
+
+use super::Paper;
+use crate::formats::Source;
+use crate::model::{Lambda, Objective};
+use crate::solvers::Budget;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Definition {
+    Own(Experiment),
+    Paper(Preset),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Race,
+    Sweep,
+    Factorial,
+    /// Makespan against tardy jobs, as λ goes from 0 to 1.
+    TradeOff,
+}
+
+impl Mode {
+    pub const ALL: [Mode; 4] = [Mode::Race, Mode::Sweep, Mode::Factorial, Mode::TradeOff];
+
+    pub fn id(self) -> &'static str {
+        ["race", "sweep", "factorial", "trade-off"][self as usize]
+    }
+
+    pub fn name(self) -> &'static str {
+        ["Race", "Parameter sweep", "Full factorial design", "Trade-off by λ"][self as usize]
+    }
+
+    pub fn most_entrants(self) -> usize {
+        if self == Mode::Race { 10 } else { 1 }
+    }
+
+    pub fn most_factors(self) -> usize {
+        [0, 2, 6, 0][self as usize]
+    }
+}
+
+/// An algorithm with its settings.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entrant {
+    pub algorithm: String,
+    pub set: Vec<(String, String)>,
+}
+
+impl Entrant {
+    pub fn new(algorithm: &str, set: &[(&str, &str)]) -> Entrant {
+        Entrant {
+            algorithm: algorithm.into(),
+            set: set.iter().map(|&(name, value)| (name.into(), value.into())).collect(),
+        }
+    }
+
+    /// Such as "ga crossover=pmx".
+    pub fn label(&self) -> String {
+        self.set.iter().fold(self.algorithm.clone(), |label, (name, value)| format!("{label} {name}={value}"))
+    }
+}
+
+/// A parameter and the values that it takes in turn.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Factor {
+    pub name: String,
+    pub levels: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Experiment {
+    pub mode: Mode,
+    /// None stands for the instance at hand: the page's, the link's or the command line's.
+    pub source: Option<Source>,
+    /// How many are generated, with the recipe's seed and those after it.
+    pub instances: u64,
+    pub objective: Option<Objective>,
+    pub lambda: Option<Lambda>,
+    pub entrants: Vec<Entrant>,
+    pub factors: Vec<Factor>,
+    /// For the trade-off. Empty stands for `LAMBDAS`.
+    pub lambdas: Vec<Lambda>,
+    /// Each entrant runs with the seeds 1 to this.
+    pub seeds: u64,
+    /// For each run.
+    pub budget: Budget,
+}
+
+impl Experiment {
+    /// Those of Jungwattanakit et al.
+    pub const LAMBDAS: [&str; 8] = ["0", "0.001", "0.005", "0.01", "0.05", "0.1", "0.5", "1"];
+
+    pub fn new(mode: Mode) -> Experiment {
+        Experiment {
+            mode,
+            source: None,
+            instances: 1,
+            objective: None,
+            lambda: None,
+            entrants: Vec::new(),
+            factors: Vec::new(),
+            lambdas: Vec::new(),
+            seeds: 10,
+            budget: Budget::Evaluations(10_000),
+        }
+    }
+
+    /// Takes the instance at hand and its objective, unless the experiment names an instance of its own.
+    pub fn default_to(&mut self, source: Source, objective: Option<Objective>, lambda: Option<Lambda>) {
+        if self.source.is_none() {
+            (self.source, self.objective, self.lambda) =
+                (Some(source), self.objective.or(objective), self.lambda.or(lambda));
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Size {
+    /// Only shows that everything works.
+    Tiny,
+    Quick,
+    Full,
+}
+
+impl Size {
+    pub const ALL: [Size; 3] = [Size::Tiny, Size::Quick, Size::Full];
+
+    pub fn id(self) -> &'static str {
+        self.pick("tiny", "quick", "full")
+    }
+
+    pub fn pick<T>(self, tiny: T, quick: T, full: T) -> T {
+        match self {
+            Size::Tiny => tiny,
+            Size::Quick => quick,
+            Size::Full => full,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Preset {
+    pub paper: Paper,
+    pub size: Size,
+    /// Instances for each combination, in place of the size's own number.
+    pub replicates: Option<u64>,
+    /// Run by the clock, for the paper's time limits times this, and not by evaluations.
+    pub time_scale: Option<f64>,
+    /// Carlier–Néron instances from the user: names, and packed data.
+    pub files: Vec<(String, String)>,
+}
+
+impl Preset {
+    pub fn new(paper: Paper, size: Size) -> Preset {
+        Preset { paper, size, replicates: None, time_scale: None, files: Vec::new() }
+    }
+
+    /// Keeps the files in order of name. One of the same name is replaced.
+    pub fn add_file(&mut self, file_name: &str, packed: String) {
+        let stem = file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem).to_lowercase();
+        let name: String =
+            stem.chars().take(40).map(|c| if c.is_alphanumeric() || c == '-' { c } else { '_' }).collect();
+        self.files.retain(|file| file.0 != name);
+        self.files.insert(self.files.partition_point(|file| file.0 < name), (name, packed));
+    }
+}

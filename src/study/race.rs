@@ -1,0 +1,124 @@
+//! A race's report: the standings, every pair tested, convergence and spread.
+
+use super::gaps::{Gaps, Sample, Scored, leader};
+use super::statistics::{deviation, mean};
+use super::{Cell, Curves, Entrant, Experiment, Figure, Report, Spread, Study, Table};
+use crate::search::Stop;
+use crate::solvers::{Budget, find};
+
+const CURVE_POINTS: usize = 80;
+
+pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
+    let gaps = Gaps::new(study);
+    let names: Vec<String> = study.design.entrants.iter().map(Entrant::label).collect();
+    let samples: Vec<Sample> = (0..names.len()).map(|entrant| gaps.sample(&[entrant])).collect();
+    report.notes.push(gaps.note());
+    report.notes.extend(cut_short(study, &gaps));
+
+    let note = format!(
+        "Wilcoxon's signed-rank test on pairs of {}, with Holm's correction for testing several pairs. Below 0.05, p is read as a real difference.",
+        gaps.unit()
+    );
+    let mut tests =
+        Table::new("Paired tests", &note, &["Ahead", "Behind", "Mean lead", "Wins", "Ties", "Losses", "p", "Reading"]);
+    let leader = leader(&samples);
+    for pair in gaps.compare(&samples) {
+        if pair.ahead == leader {
+            report.findings.push(gaps.sentence(&pair, &names));
+        }
+        tests.rows.push(vec![
+            Cell::Text(names[pair.ahead].clone()),
+            Cell::Text(names[pair.behind].clone()),
+            Cell::with_margin(Some(pair.lead.mean), pair.lead.margin, 2),
+            Cell::count(pair.wins),
+            Cell::count(pair.ties),
+            Cell::count(pair.losses),
+            Cell::number(Some(pair.p).filter(|_| !pair.seeds_agree), 4),
+            Cell::Text(pair.reading().into()),
+        ]);
+    }
+    report.tables = vec![standings(&gaps, "Standings", &names), tests];
+
+    let along = if matches!(own.budget, Budget::Seconds(_)) { "Seconds" } else { "Evaluations" };
+    let row = |entrant: usize| (names[entrant].clone(), gaps.of(entrant), samples[entrant].summary());
+    report.figures = vec![
+        Figure::Curves(Curves {
+            measure: gaps.measure(),
+            along,
+            series: names.iter().cloned().zip(curves(&gaps, own.budget)).collect(),
+        }),
+        Figure::Spread(Spread { measure: gaps.measure(), rows: (0..names.len()).map(row).collect() }),
+    ];
+}
+
+/// A constructive heuristic that runs out of budget has not shown what it can do.
+fn cut_short(study: &Study, gaps: &Gaps) -> Option<String> {
+    let is_cut = |(entrant, runs): &(&Entrant, &Vec<Scored>)| {
+        find(&entrant.algorithm).is_ok_and(|known| known.is_constructive())
+            && runs.iter().any(|run| run.result.stop != Stop::Finished)
+    };
+    let names: Vec<String> =
+        study.design.entrants.iter().zip(&gaps.runs).filter(is_cut).map(|(entrant, _)| entrant.label()).collect();
+    (!names.is_empty())
+        .then(|| format!("The budget cut {} short. Raise it to see the finished order.", names.join(" and ")))
+}
+
+/// A row for each entrant that has results, the best first.
+pub fn standings(gaps: &Gaps, title: &str, names: &[String]) -> Table {
+    let note = format!(
+        "{}. ± gives the mean's 95% confidence interval. Times best counts the runs that equal the best on their instance. Evaluations and seconds are means: an algorithm may end before its budget.",
+        gaps.measure()
+    );
+    let columns =
+        ["Algorithm", "Mean gap", "Best gap", "Std. dev.", "Times best", "Mean value", "Evaluations", "Seconds"];
+    let mut table = Table::new(title, &note, &columns);
+    for (entrant, runs) in gaps.runs.iter().enumerate() {
+        let Some(summary) = gaps.sample(&[entrant]).summary() else { continue };
+        let mean_of = |value: fn(&Scored) -> f64| mean(&runs.iter().map(value).collect::<Vec<_>>());
+        let times_best = runs.iter().filter(|run| run.result.value == run.best).count();
+        table.rows.push(vec![
+            Cell::Text(names[entrant].clone()),
+            Cell::with_margin(Some(summary.mean), summary.margin, 2),
+            Cell::number(gaps.of(entrant).into_iter().reduce(f64::min), 2),
+            Cell::number(deviation(&gaps.of(entrant)), 2),
+            Cell::Number(Some(times_best as f64), 0, format!("of {}", runs.len())),
+            Cell::number(mean_of(|run| run.result.value.to_f64()), 2),
+            Cell::number(mean_of(|run| run.result.evaluations as f64), 0),
+            Cell::number(mean_of(|run| run.result.seconds.into()), 3),
+        ]);
+    }
+    table.rows = table.order_by(1, false).into_iter().map(|row| table.rows[row].clone()).collect();
+    table
+}
+
+/// Each entrant's mean gap, at points spread evenly on a logarithmic axis. It begins once all its runs have a schedule.
+fn curves(gaps: &Gaps, budget: Budget) -> Vec<Vec<(f64, f64)>> {
+    fn points<'a>(run: &Scored<'a>) -> &'a [(f32, crate::model::Cost)] {
+        run.result.detail.as_ref().map_or(&[], |detail| &detail.curve)
+    }
+    let length = |run: &Scored| {
+        if matches!(budget, Budget::Seconds(_)) { run.result.seconds } else { run.result.evaluations as f32 }
+    };
+    let end = gaps
+        .runs
+        .iter()
+        .flatten()
+        .map(|run| points(run).last().map_or(0.0, |last| last.0).max(length(run)))
+        .fold(0.0, f32::max);
+    let curve = |runs: &Vec<Scored>| {
+        let start = runs.iter().filter_map(|run| points(run).first()).map(|first| first.0).fold(1e-5, f32::max);
+        let (start, end) = (f64::from(start), f64::from(end.max(start)));
+        let point = |step: usize| {
+            let at = if step == CURVE_POINTS {
+                end
+            } else {
+                start * libm::pow(end / start, step as f64 / CURVE_POINTS as f64)
+            };
+            let gap =
+                |run: &Scored| Some(gaps.gap(points(run).iter().rfind(|point| f64::from(point.0) <= at)?.1, run.best));
+            Some((at, mean(&runs.iter().map(gap).collect::<Option<Vec<f64>>>()?)?))
+        };
+        (0..=CURVE_POINTS).filter_map(point).collect()
+    };
+    gaps.runs.iter().map(curve).collect()
+}
