@@ -7,6 +7,7 @@ mod labels;
 pub mod moves;
 mod palette;
 mod scene;
+pub mod study;
 mod svg;
 #[cfg(test)]
 mod tests;

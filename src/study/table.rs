@@ -32,7 +32,7 @@ impl Cell {
     pub fn parts(&self) -> (String, &str) {
         match self {
             Cell::Text(text) => (text.clone(), ""),
-            Cell::Number(value, decimals, aside) => (value.map_or("–".into(), |value| fixed(*value, *decimals)), aside),
+            Cell::Number(value, decimals, aside) => (value.map_or("–".into(), |value| fixed(value, *decimals)), aside),
         }
     }
 
