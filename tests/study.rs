@@ -80,7 +80,7 @@ fn every_paper_runs_at_the_tiny_size_with_its_published_figures() {
     let folder = empty_folder("papers");
     for (paper, table, figure) in [
         ("allahverdi", "## Tables 4 to 9: error", "(0.2391)"),
-        ("jungwattanakit", "## Table 8", "(3.123)"),
+        ("jungwattanakit", "## Table 7", "(0.016)"),
         ("schaller", "## Table 1: deviation from the optimum", "(1.45)"),
         ("kahraman", "look-alike 10×5 d1", "(11.17)"),
     ] {

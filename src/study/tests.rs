@@ -242,11 +242,14 @@ fn any_subset_of_results_gives_a_report() {
 }
 
 /// Frozen: it must open like this in every later release.
-const SAVED: &str = "FROZEN";
+const SAVED: &str = "flowshop-study 1 2495911875
+race;run:neh;seeds:2;evaluations:500;instance:ta001
+AIDwlbntSoCA4Y7bRwDRAUTMNTgBABQCEAgHDg0KDwwSBQMEEQABCQYTCwABAABRQ4DwlbntSoDwlbntSgA
+AYDwlbntSoCA4Y7bRwDRAVPF-TcBABQCEAgHDg0KDwwSBQMEEQABCQYTCwABAABRQ4DwlbntSoDwlbntSgA
+";
 
 #[test]
 fn a_version_1_saved_study_opens_and_a_cut_one_loses_only_its_last_run() {
-    eprintln!("{:?}", finished("race;run:neh;seeds:2;evaluations:500;instance:ta001").save());
     let study = Study::restore(SAVED).unwrap();
     assert_eq!((study.finished(), study.result(1).unwrap().value), (2, Cost::from(Time::whole(1_286))));
     assert_eq!(study.save(), SAVED);
