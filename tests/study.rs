@@ -27,10 +27,8 @@ fn printed(folder: &Path, arguments: &[&str]) -> String {
 /// The CSV's cells, but for the seconds.
 fn rows(folder: &Path, arguments: &[&str]) -> Vec<Vec<String>> {
     let text = printed(folder, &[arguments, &["--format", "csv"]].concat());
-    let mut reader = csv::Reader::from_reader(text.as_bytes());
-    let seconds = reader.headers().unwrap().iter().position(|name| name == "seconds").unwrap();
-    let mut rows: Vec<Vec<String>> =
-        reader.records().map(|row| row.unwrap().iter().map(String::from).collect()).collect();
+    let mut rows: Vec<Vec<String>> = text.lines().map(|row| row.split(',').map(String::from).collect()).collect();
+    let seconds = rows.remove(0).iter().position(|name| name == "seconds").unwrap();
     rows.iter_mut().for_each(|row| row[seconds].clear());
     rows
 }

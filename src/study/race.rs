@@ -66,11 +66,11 @@ fn cut_short(study: &Study, gaps: &Gaps) -> Option<String> {
 /// A row for each entrant that has results, the best first.
 pub fn standings(gaps: &Gaps, title: &str, names: &[String]) -> Table {
     let note = format!(
-        "{}. ± gives the mean's 95% confidence interval. Times best counts the runs that equal the best on their instance. Evaluations and seconds are means: an algorithm may end before its budget.",
+        "{}. ± gives the mean's 95% confidence interval. Times best counts the runs that equal the best on their instance. Evaluations and times are means: an algorithm may end before its budget.",
         gaps.measure()
     );
     let columns =
-        ["Algorithm", "Mean gap", "Best gap", "Std. dev.", "Times best", "Mean value", "Evaluations", "Seconds"];
+        ["Algorithm", "Mean gap", "Best gap", "Std. dev.", "Times best", "Mean value", "Evaluations", "Time (ms)"];
     let mut table = Table::new(title, &note, &columns);
     for (entrant, runs) in gaps.runs.iter().enumerate() {
         let Some(summary) = gaps.sample(&[entrant]).summary() else { continue };
@@ -84,7 +84,7 @@ pub fn standings(gaps: &Gaps, title: &str, names: &[String]) -> Table {
             Cell::Number(Some(times_best as f64), 0, format!("of {}", runs.len())),
             Cell::number(mean_of(|run| run.result.value.to_f64()), 2),
             Cell::number(mean_of(|run| run.result.evaluations as f64), 0),
-            Cell::number(mean_of(|run| run.result.seconds.into()), 3),
+            Cell::number(mean_of(|run| 1_000.0 * f64::from(run.result.seconds)), 1),
         ]);
     }
     table.rows = table.order_by(1, false).into_iter().map(|row| table.rows[row].clone()).collect();

@@ -103,7 +103,7 @@ fn slices_do_not_change_a_result_and_its_link_repeats_it() {
 fn standings_match_a_hand_calculation() {
     // sa: 0, 2 and 4% above 100. Its margin is 4.303 × 2 ÷ √3. The fourth round is not whole, and must not count.
     let study = with_values("race;run:tabu;run:sa;seeds:4;instance:ta001", &[110, 100, 100, 102, 120, 104, 1]);
-    assert_eq!(row(&study, "Standings", 0), ["sa", "2.00 ± 4.97", "0.00", "2.00", "1 of 3", "102.00", "7", "0.500"]);
+    assert_eq!(row(&study, "Standings", 0), ["sa", "2.00 ± 4.97", "0.00", "2.00", "1 of 3", "102.00", "7", "500.0"]);
     assert_eq!(row(&study, "Paired", 0), ["sa", "tabu", "8.00 ± 22.77", "2", "0", "1", "0.5000", "could be chance"]);
     assert!(study.report().notes.last().unwrap().contains("7 of 8 runs"));
 }
