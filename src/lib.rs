@@ -18,3 +18,9 @@ mod teach;
 #[cfg(test)]
 mod testing;
 mod timing;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub mod ui;
+#[cfg(feature = "browser")]
+#[doc(hidden)]
+pub mod worker;

@@ -1,1 +1,3 @@
-fn main() {}
+fn main() -> Result<(), wasm_bindgen::JsValue> {
+    flowshop::worker::main()
+}

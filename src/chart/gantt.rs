@@ -118,6 +118,11 @@ impl<'a> Gantt<'a> {
         )
     }
 
+    /// Whether there are more rows than fit.
+    pub fn overflows(&self) -> bool {
+        self.first_rows[self.first_rows.len() - 1] as f64 * self.row_height > self.plot.height + 1.0
+    }
+
     fn row_top(&self, row: usize) -> f64 {
         self.plot.y + row as f64 * self.row_height - self.viewport.top
     }

@@ -5,7 +5,7 @@ use crate::model::{JobSpec, Objective, SetupMode, SetupSpec, Spec, StageSpec};
 pub struct Example {
     pub id: &'static str,
     pub name: &'static str,
-    /// What it is an example of.
+    /// What it is for.
     pub topic: &'static str,
     make: fn() -> Spec,
 }
@@ -17,18 +17,13 @@ impl Example {
 }
 
 pub const EXAMPLES: [Example; 7] = [
-    Example { id: "print-shop", name: "Print shop", topic: "a plain flow shop", make: print_shop },
-    Example { id: "joinery", name: "Joinery", topic: "four jobs, to follow by hand", make: joinery },
-    Example {
-        id: "bike-workshop",
-        name: "Bike workshop",
-        topic: "two machines, for Johnson's rule",
-        make: bike_workshop,
-    },
-    Example { id: "paint-line", name: "Paint line", topic: "setups and lateness (Allahverdi)", make: paint_line },
-    Example { id: "dye-works", name: "Dye works", topic: "unlike machines (Jungwattanakit)", make: dye_works },
-    Example { id: "bakery", name: "Bakery", topic: "just in time (Schaller)", make: bakery },
-    Example { id: "laundry", name: "Laundry", topic: "parallel machines (Kahraman)", make: laundry },
+    Example { id: "print-shop", name: "Print shop", topic: "a first look", make: print_shop },
+    Example { id: "joinery", name: "Joinery", topic: "following by hand", make: joinery },
+    Example { id: "bike-workshop", name: "Bike workshop", topic: "Johnson's rule", make: bike_workshop },
+    Example { id: "paint-line", name: "Paint line", topic: "Allahverdi's problem", make: paint_line },
+    Example { id: "dye-works", name: "Dye works", topic: "Jungwattanakit's problem", make: dye_works },
+    Example { id: "bakery", name: "Bakery", topic: "Schaller's problem", make: bakery },
+    Example { id: "laundry", name: "Laundry", topic: "Kahraman's problem", make: laundry },
 ];
 
 fn numbers(values: &[u8]) -> Vec<f64> {

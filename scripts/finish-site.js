@@ -1,0 +1,27 @@
+// Trunk's last step: moves everything but the page into a folder named after its content, and writes the service worker.
+import { createHash } from "node:crypto";
+import { copyFileSync, mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("this script is run by `trunk build`");
+
+const sheets = ["base.css", ...readdirSync("www").filter((name) => name.endsWith(".css") && name !== "base.css").sort()];
+writeFileSync(join(site, "style.css"), sheets.map((name) => readFileSync(join("www", name), "utf8")).join("\n"));
+for (const name of ["boot.js", "worker_loader.js", "icon.svg"]) copyFileSync(join("www", name), join(site, name));
+
+const names = readdirSync(site).sort();
+const hash = createHash("sha256");
+for (const name of names) hash.update(readFileSync(join(site, name)));
+const build = `build-${hash.digest("hex").slice(0, 12)}`;
+
+const assets = names.filter((name) => name !== "index.html");
+mkdirSync(join(site, build));
+for (const name of assets) renameSync(join(site, name), join(site, build, name));
+
+const page = readFileSync(join(site, "index.html"), "utf8").replace(/<!--.*?-->/gs, "");
+writeFileSync(join(site, "index.html"), page.replaceAll("ASSETS", build));
+const files = JSON.stringify(assets.map((name) => `${build}/${name}`));
+const serviceWorker = readFileSync("www/service-worker.js", "utf8");
+writeFileSync(join(site, "service-worker.js"), serviceWorker.replace("ASSETS", build).replace("FILES = []", `FILES = ${files}`));
+copyFileSync("LICENSE", join(site, "LICENSE.txt"));

@@ -1,0 +1,88 @@
+//! Events of the whole window: drops, pastes, navigation, storage and appearance.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{ClipboardEvent, DataTransfer, DragEvent, Element, Event, KeyboardEvent, MediaQueryList};
+use yew::Callback;
+
+use super::{document, read_file, storage, window};
+use crate::chart::Theme;
+use crate::ui::state::{Action, Send};
+
+const DARK: &str = "(prefers-color-scheme: dark)";
+const STILL: &str = "(prefers-reduced-motion: reduce)";
+
+fn media(query: &str) -> Option<MediaQueryList> {
+    window().match_media(query).ok()?
+}
+
+pub fn appearance() -> Action {
+    let [dark, still] = [DARK, STILL].map(|query| media(query).is_some_and(|list| list.matches()));
+    Action::Appearance { theme: if dark { Theme::Dark } else { Theme::Light }, still }
+}
+
+fn is_within(event: &Event, selector: &str) -> bool {
+    event.target().and_then(|target| target.dyn_into::<Element>().ok()?.closest(selector).ok()?).is_some()
+}
+
+/// A file, a link or a table. Text that goes into a field is left to the field.
+fn take(event: &Event, data: Option<DataTransfer>, send: &Send) -> Option<()> {
+    let data = data?;
+    // A spreadsheet puts a picture of the cells on the clipboard too, so text comes first there.
+    let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty());
+    let file = data
+        .files()
+        .and_then(|files| files.get(0))
+        .filter(|file| text.is_none() || !file.type_().starts_with("image/"));
+    match (file, text) {
+        (Some(file), _) => read_file(file, send),
+        _ if is_within(event, "input, textarea, dialog") => return None,
+        (None, Some(text)) if text.starts_with("http") && text.contains('#') => send.emit(Action::OpenLink(text)),
+        (None, text) => send.emit(Action::OpenFile { name: "Pasted table".into(), bytes: text?.into_bytes() }),
+    }
+    event.prevent_default();
+    Some(())
+}
+
+/// A button names its key in `aria-keyshortcuts`. The key presses it, unless the focused control has its own use for it.
+fn shortcut(event: &KeyboardEvent) -> Option<()> {
+    let (key, own_use) = match event.key().as_str() {
+        " " => ("Space".into(), "button, summary, a, input, select, textarea, dialog"),
+        "ArrowLeft" | "ArrowRight" => {
+            (event.key(), "input:not([type=checkbox]), select, textarea, canvas, dialog, .hand, .scroll")
+        }
+        _ => return None,
+    };
+    if event.alt_key() || event.ctrl_key() || event.meta_key() || is_within(event, own_use) {
+        return None;
+    }
+    document()
+        .query_selector(&format!("[aria-keyshortcuts={key}]"))
+        .ok()??
+        .unchecked_into::<web_sys::HtmlElement>()
+        .click();
+    event.prevent_default();
+    Some(())
+}
+
+pub fn listen(send: &Send, navigated: Callback<()>) -> Vec<EventListener> {
+    let on = |kind: &'static str, handle: fn(&Event, &Send)| {
+        let send = send.clone();
+        EventListener::new_with_options(&window(), kind, EventListenerOptions::enable_prevent_default(), move |event| {
+            handle(event, &send)
+        })
+    };
+    let mut listeners = vec![
+        on("dragover", |event, _| event.prevent_default()),
+        on("drop", |event, send| _ = take(event, event.unchecked_ref::<DragEvent>().data_transfer(), send)),
+        on("paste", |event, send| _ = take(event, event.unchecked_ref::<ClipboardEvent>().clipboard_data(), send)),
+        on("keydown", |event, _| _ = event.dyn_ref().and_then(shortcut)),
+        on("storage", |_, send| send.emit(Action::Stored(storage::read_all()))),
+        EventListener::new(&window(), "hashchange", move |_| navigated.emit(())),
+    ];
+    for list in [DARK, STILL].into_iter().filter_map(media) {
+        let send = send.clone();
+        listeners.push(EventListener::new(&list, "change", move |_| send.emit(appearance())));
+    }
+    listeners
+}

@@ -1,0 +1,60 @@
+//! Files in and out, and the clipboard.
+
+use gloo_timers::callback::Timeout;
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Blob, File, HtmlAnchorElement, HtmlCanvasElement, Url};
+
+use super::{document, window};
+use crate::chart::{Scene, Theme};
+use crate::model::limits;
+use crate::ui::state::{Action, Field, Send};
+use crate::ui::widgets::canvas;
+
+pub fn read_file(file: File, send: &Send) {
+    let (name, send) = (file.name(), send.clone());
+    if let Err(cause) = limits::check_bytes(file.size() as u64) {
+        return send.emit(Action::Fail(Field::Instance, format!("{name}: {cause}")));
+    }
+    spawn_local(async move {
+        send.emit(match JsFuture::from(file.array_buffer()).await {
+            Ok(buffer) => Action::OpenFile { name, bytes: Uint8Array::new(&buffer).to_vec() },
+            Err(_) => Action::Fail(Field::Instance, format!("{name}: the browser could not read it; is it a folder?")),
+        });
+    });
+}
+
+fn save(name: &str, blob: &Blob) -> Option<()> {
+    let address = Url::create_object_url_with_blob(blob).ok()?;
+    let anchor: HtmlAnchorElement = document().create_element("a").ok()?.unchecked_into();
+    anchor.set_href(&address);
+    anchor.set_download(name);
+    anchor.click();
+    Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
+    Some(())
+}
+
+pub fn save_text(name: &str, text: &str) {
+    if let Ok(blob) = Blob::new_with_str_sequence(&Array::of1(&text.into())) {
+        save(name, &blob);
+    }
+}
+
+pub fn save_png(name: String, scene: &Scene) {
+    let Ok(element) = document().create_element("canvas") else { return };
+    let element: HtmlCanvasElement = element.unchecked_into();
+    // Mobile Safari has no canvas beyond 4096 pixels.
+    canvas::paint(&element, scene, Theme::Light, (4_096.0 / scene.width.max(scene.height)).min(2.0));
+    let done = Closure::once_into_js(move |blob: Option<Blob>| _ = blob.and_then(|blob| save(&name, &blob)));
+    let _ = element.to_blob(done.unchecked_ref());
+}
+
+pub fn copy(text: &str, send: &Send) {
+    // A page served over plain HTTP has no clipboard.
+    if !window().is_secure_context() {
+        return send.emit(Action::Copied(false));
+    }
+    let (written, send) = (window().navigator().clipboard().write_text(text), send.clone());
+    spawn_local(async move { send.emit(Action::Copied(JsFuture::from(written).await.is_ok())) });
+}

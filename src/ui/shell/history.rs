@@ -1,0 +1,61 @@
+//! Keeps the address bar, and the stored latest link, in step with the state.
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+use yew::Callback;
+
+use super::{storage, window};
+use crate::formats::Link;
+use crate::ui::state::{LAST_KEY, Send, State};
+
+/// Safari allows 100 changes of the address in 30 seconds.
+const MILLISECONDS_BETWEEN_WRITES: u32 = 320;
+/// Browsers refuse an address of about a megabyte. Such an instance comes back from storage instead.
+const LONGEST_FRAGMENT: usize = 500_000;
+
+pub fn fragment() -> Option<String> {
+    window().location().hash().ok().filter(|hash| hash.len() > 1)
+}
+
+pub struct History {
+    /// None just after a navigation: the state that follows from it is not a new entry.
+    written: Option<Link>,
+    pause: Option<Timeout>,
+    wake: Callback<()>,
+}
+
+impl History {
+    pub fn new(wake: Callback<()>) -> History {
+        History { written: None, pause: None, wake }
+    }
+
+    pub fn navigated(&mut self) {
+        self.written = None;
+    }
+
+    pub fn wake(&mut self) {
+        self.pause = None;
+    }
+
+    pub fn write(&mut self, state: &State, send: &Send) {
+        let Some(link) = state.link().filter(|link| self.written.as_ref() != Some(link)) else { return };
+        let new_entry = self.written.as_ref().is_some_and(|written| state.is_new_place(written, &link));
+        let same_instance = self.written.as_ref().is_some_and(|written| written.source == link.source);
+        if self.pause.is_some() && !new_entry && same_instance {
+            return;
+        }
+        let fragment = link.fragment();
+        if !link.embed {
+            storage::write(LAST_KEY, Some(&fragment), send);
+        }
+        let address = format!("#{}", if fragment.len() > LONGEST_FRAGMENT { "" } else { &fragment });
+        // A frame must not add to its host page's history. If the browser refuses, Share still works.
+        let _ = window().history().and_then(|history| match new_entry && !link.embed {
+            true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
+            false => history.replace_state_with_url(&JsValue::NULL, "", Some(&address)),
+        });
+        let wake = self.wake.clone();
+        self.pause = Some(Timeout::new(MILLISECONDS_BETWEEN_WRITES, move || wake.emit(())));
+        self.written = Some(link);
+    }
+}

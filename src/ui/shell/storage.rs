@@ -1,0 +1,27 @@
+//! The browser's local storage, which may be full or blocked.
+
+use web_sys::Storage;
+
+use super::window;
+use crate::ui::state::{Action, PREFIX, Send};
+
+fn storage() -> Option<Storage> {
+    window().local_storage().ok()?
+}
+
+pub fn read_all() -> Vec<(String, String)> {
+    let Some(storage) = storage() else { return Vec::new() };
+    let keys = (0..storage.length().unwrap_or(0))
+        .filter_map(|index| storage.key(index).ok()?)
+        .filter(|key| key.starts_with(PREFIX));
+    keys.filter_map(|key| Some((key.clone(), storage.get_item(&key).ok()??))).collect()
+}
+
+/// None removes the key.
+pub fn write(key: &str, value: Option<&str>, send: &Send) {
+    let written = storage()
+        .and_then(|storage| value.map_or_else(|| storage.remove_item(key), |value| storage.set_item(key, value)).ok());
+    if written.is_none() {
+        send.emit(Action::StorageFailed);
+    }
+}

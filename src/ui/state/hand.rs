@@ -1,0 +1,106 @@
+//! An order that the user arranges by hand.
+
+use super::{Effect, Field, Showing, State};
+use crate::model::Order;
+use crate::operators::Move;
+use crate::solvers::{Settings, find};
+
+const MOST_UNDONE: usize = 500;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum HandAction {
+    /// From the schedule that is shown.
+    Begin,
+    Leave,
+    /// The pointer takes hold of the job at this position, carries it over others, and lets go.
+    Grab(usize),
+    Carry(usize),
+    Release,
+    /// By keyboard.
+    Shift {
+        from: usize,
+        to: usize,
+    },
+    Undo,
+    Redo,
+    StartFromHere,
+    ClearStart,
+}
+
+#[derive(Default)]
+pub struct Hand {
+    pub order: Order,
+    pub undo: Vec<Order>,
+    pub redo: Vec<Order>,
+    /// Where the carried job is now, and the order before it was picked up.
+    pub held: Option<(usize, Order)>,
+}
+
+impl Hand {
+    fn keep_for_undo(&mut self, before: Order) {
+        if before != self.order && !before.is_empty() {
+            self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDONE));
+            self.undo.push(before);
+            self.redo.clear();
+        }
+    }
+}
+
+impl State {
+    pub(super) fn arrange(&mut self, order: Order) {
+        self.halt();
+        let before = std::mem::replace(&mut self.hand.order, order);
+        self.hand.keep_for_undo(before);
+        (self.run.showing, self.run.position, self.run.feedback) = (Showing::Hand, 0, None);
+    }
+
+    pub(super) fn by_hand(&mut self, action: HandAction) {
+        self.errors.remove(&Field::Order);
+        let hand = &mut self.hand;
+        match action {
+            HandAction::Begin => {
+                let shown = &self.shown.explained.schedule.order;
+                self.arrange(
+                    shown
+                        .iter()
+                        .copied()
+                        .chain((0..self.shop.instance.jobs()).filter(|job| !shown.contains(job)))
+                        .collect(),
+                );
+                self.effect(Effect::Focus(".hand button".into()));
+            }
+            HandAction::Leave => self.seek(0),
+            HandAction::Grab(position) => hand.held = Some((position, hand.order.clone())),
+            HandAction::Carry(to) => {
+                if let Some((from, _)) = hand.held.as_mut().filter(|_| to < hand.order.len()) {
+                    Move::Shift { from: std::mem::replace(from, to), to }.apply(&mut hand.order);
+                }
+            }
+            HandAction::Release => hand.held.take().into_iter().for_each(|(_, before)| hand.keep_for_undo(before)),
+            HandAction::Shift { from, to } if from.max(to) < hand.order.len() => {
+                let order = Move::Shift { from, to }.applied(&hand.order);
+                self.arrange(order);
+                self.effect(Effect::Focus(format!("[data-position='{to}']")));
+            }
+            HandAction::Shift { .. } => {}
+            HandAction::Undo => {
+                hand.redo.extend(hand.undo.pop().map(|order| std::mem::replace(&mut hand.order, order)))
+            }
+            HandAction::Redo => {
+                hand.undo.extend(hand.redo.pop().map(|order| std::mem::replace(&mut hand.order, order)))
+            }
+            HandAction::StartFromHere => {
+                let improves = find(&self.settings.algorithm).is_ok_and(|algorithm| !algorithm.is_constructive());
+                let settings = if improves {
+                    self.settings.clone()
+                } else {
+                    Settings { seed: self.settings.seed, ..Settings::new("ns") }
+                };
+                self.change_settings(Settings { start: Some(self.hand.order.clone()), ..settings });
+                self.seek(0);
+                self.transport(super::Transport::Step);
+            }
+            HandAction::ClearStart => self.change_settings(Settings { start: None, ..self.settings.clone() }),
+        }
+    }
+}

@@ -1,0 +1,245 @@
+//! The tables through which the editor shows and changes an instance. Column 0 of the first two holds names.
+
+use crate::formats::parse_number;
+use crate::model::{Field, JobSpec, SetupSpec, Spec, StageSpec, limits};
+
+const DATES: [&str; 3] = ["Release", "Due", "Weight"];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Sheet {
+    #[default]
+    Jobs,
+    Stages,
+    Speeds,
+    Available,
+    OwnSetups,
+    SetupMatrix,
+    FirstSetups,
+}
+
+pub const SHEETS: [(Sheet, &str, &str); 7] = [
+    (Sheet::Jobs, "Jobs and times", "Release, due date and weight may stay empty."),
+    (Sheet::Stages, "Stages and their machines", "A stage with several machines can work on several jobs at once."),
+    (Sheet::Speeds, "Machine speeds", "An operation takes its time ÷ the speed."),
+    (Sheet::Available, "Machine availability", "Nothing, not even a setup, starts on a machine before this."),
+    (
+        Sheet::OwnSetups,
+        "Setups by job",
+        "The setup before each job. Typing here replaces this stage's setups by sequence.",
+    ),
+    (Sheet::SetupMatrix, "Setups by sequence", "A row is the job before, and a column the job after it."),
+    (Sheet::FirstSetups, "Setups for a first job", "Used when the job is the first on its machine."),
+];
+
+fn jobs(spec: &Spec) -> usize {
+    spec.stages[0].times.len()
+}
+
+fn machines(stage: &StageSpec) -> usize {
+    stage.machines.unwrap_or(1)
+}
+
+pub fn job_name(spec: &Spec, job: usize) -> String {
+    spec.jobs.get(job).and_then(|job| job.name.clone()).unwrap_or_else(|| (job + 1).to_string())
+}
+
+pub fn stage_name(spec: &Spec, stage: usize) -> String {
+    spec.stages[stage].name.clone().unwrap_or_else(|| format!("Stage {}", stage + 1))
+}
+
+fn own_setup(stage: &StageSpec, job: usize) -> f64 {
+    if let Some(SetupSpec::Own(own)) = &stage.setups { own[job] } else { 0.0 }
+}
+
+/// A sheet of one instance. `stage` matters from `Speeds` on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Table {
+    pub sheet: Sheet,
+    pub stage: usize,
+}
+
+impl Table {
+    /// Rows and columns.
+    pub fn size(self, spec: &Spec) -> (usize, usize) {
+        let (jobs, machines) = (jobs(spec), machines(&spec.stages[self.stage]));
+        match self.sheet {
+            Sheet::Jobs => (jobs, 1 + spec.stages.len() + DATES.len()),
+            Sheet::Stages => (spec.stages.len(), 2),
+            Sheet::Speeds | Sheet::FirstSetups => (jobs, machines),
+            Sheet::Available => (machines, 1),
+            Sheet::OwnSetups => (jobs, 1),
+            Sheet::SetupMatrix => (jobs, jobs),
+        }
+    }
+
+    pub fn row_name(self, spec: &Spec, row: usize) -> String {
+        match self.sheet {
+            Sheet::Jobs | Sheet::Stages => (row + 1).to_string(),
+            Sheet::Available => format!("Machine {}", row + 1),
+            _ => job_name(spec, row),
+        }
+    }
+
+    pub fn column_name(self, spec: &Spec, column: usize) -> String {
+        match (self.sheet, column) {
+            (Sheet::Jobs | Sheet::Stages, 0) => "Name".into(),
+            (Sheet::Jobs, _) if column <= spec.stages.len() => stage_name(spec, column - 1),
+            (Sheet::Jobs, _) => DATES[column - 1 - spec.stages.len()].into(),
+            (Sheet::Stages, _) => "Machines".into(),
+            (Sheet::Speeds | Sheet::FirstSetups, _) => format!("Machine {}", column + 1),
+            (Sheet::Available, _) => "Free from".into(),
+            (Sheet::OwnSetups, _) => "Setup".into(),
+            (Sheet::SetupMatrix, _) => job_name(spec, column),
+        }
+    }
+
+    pub fn get(self, spec: &Spec, row: usize, column: usize) -> String {
+        let (stage, job) = (&spec.stages[self.stage], spec.jobs.get(row));
+        let number = match (self.sheet, column) {
+            (Sheet::Jobs, 0) => return job.and_then(|job| job.name.clone()).unwrap_or_default(),
+            (Sheet::Stages, 0) => return spec.stages[row].name.clone().unwrap_or_default(),
+            (Sheet::Jobs, _) if column <= spec.stages.len() => Some(spec.stages[column - 1].times[row]),
+            (Sheet::Jobs, _) => job.and_then(|job| [job.release, job.due, job.weight][column - 1 - spec.stages.len()]),
+            (Sheet::Stages, _) => Some(machines(&spec.stages[row]) as f64),
+            (Sheet::Speeds, _) => Some(stage.speeds.as_ref().map_or(1.0, |speeds| speeds[column][row])),
+            (Sheet::Available, _) => Some(stage.available.as_ref().map_or(0.0, |available| available[row])),
+            (Sheet::OwnSetups, _) => {
+                (!matches!(stage.setups, Some(SetupSpec::Matrix(_)))).then(|| own_setup(stage, row))
+            }
+            (Sheet::SetupMatrix, _) => Some(if let Some(SetupSpec::Matrix(matrix)) = &stage.setups {
+                matrix[row][column]
+            } else {
+                own_setup(stage, column)
+            }),
+            (Sheet::FirstSetups, _) => {
+                Some(stage.first_setups.as_ref().map_or(own_setup(stage, row), |first| first[column][row]))
+            }
+        };
+        number.map(|number| number.to_string()).unwrap_or_default()
+    }
+
+    /// On an error the instance is left as it was.
+    pub fn set(self, spec: &mut Spec, row: usize, column: usize, text: &str) -> Result<(), String> {
+        let (text, count, stages) = (text.trim(), jobs(spec), spec.stages.len());
+        let optional = |field: Field| match text {
+            "" => Ok(None),
+            _ => parse_number(text)
+                .and_then(|number| field.accept(number).map(|_| Some(number)).map_err(|error| error.cause)),
+        };
+        let name = Some(text.to_string()).filter(|name| !name.is_empty());
+        let (time, setup) = (Field::Time { stage: 0, job: row }, Field::Setup { stage: 0, before: None, job: row });
+        spec.jobs.resize(count, JobSpec::default());
+        let stage = &mut spec.stages[self.stage];
+        let own: Vec<f64> = if self.sheet >= Sheet::OwnSetups {
+            (0..count).map(|job| own_setup(stage, job)).collect()
+        } else {
+            Vec::new()
+        };
+        let machines = machines(stage);
+        match (self.sheet, column) {
+            (Sheet::Jobs, 0) => spec.jobs[row].name = name,
+            (Sheet::Stages, 0) => spec.stages[row].name = name,
+            (Sheet::Jobs, _) if column <= stages => {
+                spec.stages[column - 1].times[row] =
+                    optional(time)?.ok_or("it is empty; write 0 if it takes no time")?
+            }
+            (Sheet::Jobs, _) if column == stages + 1 => spec.jobs[row].release = optional(Field::Release { job: row })?,
+            (Sheet::Jobs, _) if column == stages + 2 => spec.jobs[row].due = optional(Field::Due { job: row })?,
+            (Sheet::Jobs, _) => spec.jobs[row].weight = optional(Field::Weight { job: row })?,
+            (Sheet::Stages, _) => {
+                let wanted = text.parse().ok().filter(|count| (1..=limits::MACHINES).contains(count));
+                set_machines(&mut spec.stages[row], wanted.ok_or("a stage has 1 to 50 machines")?);
+            }
+            (Sheet::Speeds, _) => {
+                let speed = optional(Field::Speed { stage: 0, machine: column, job: row })?.unwrap_or(1.0);
+                stage.speeds.get_or_insert_with(|| vec![vec![1.0; count]; machines])[column][row] = speed;
+            }
+            (Sheet::Available, _) => {
+                stage.available.get_or_insert_with(|| vec![0.0; machines])[row] = optional(time)?.unwrap_or(0.0)
+            }
+            (Sheet::OwnSetups, _) => {
+                let mut own = own;
+                own[row] = optional(setup)?.unwrap_or(0.0);
+                stage.setups = own.iter().any(|&setup| setup != 0.0).then_some(SetupSpec::Own(own));
+            }
+            (Sheet::SetupMatrix, _) => {
+                let value = optional(setup)?.unwrap_or(0.0);
+                // A first job keeps the setup that it had.
+                if matches!(stage.setups, Some(SetupSpec::Own(_))) {
+                    stage.first_setups.get_or_insert_with(|| vec![own.clone(); machines]);
+                }
+                let mut matrix =
+                    if let Some(SetupSpec::Matrix(matrix)) = stage.setups.take() { matrix } else { vec![own; count] };
+                matrix[row][column] = value;
+                stage.setups = matrix.iter().flatten().any(|&setup| setup != 0.0).then_some(SetupSpec::Matrix(matrix));
+            }
+            (Sheet::FirstSetups, _) => {
+                let value = optional(setup)?.unwrap_or(0.0);
+                stage.first_setups.get_or_insert_with(|| vec![own; machines])[column][row] = value;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn set_machines(stage: &mut StageSpec, count: usize) {
+    let jobs = stage.times.len();
+    stage.machines = Some(count);
+    stage.speeds.iter_mut().for_each(|speeds| speeds.resize(count, vec![1.0; jobs]));
+    stage.available.iter_mut().for_each(|available| available.resize(count, 0.0));
+    stage.first_setups.iter_mut().for_each(|first| first.resize(count, first[0].clone()));
+}
+
+/// Applies one change to every list that has an entry for each job. It is told what a new entry would hold.
+fn for_each_job_list(spec: &mut Spec, change: impl Fn(&mut Vec<f64>, f64)) {
+    for stage in &mut spec.stages {
+        change(&mut stage.times, 1.0);
+        stage.speeds.iter_mut().flatten().for_each(|speeds| change(speeds, 1.0));
+        stage.first_setups.iter_mut().flatten().for_each(|first| change(first, 0.0));
+        match &mut stage.setups {
+            Some(SetupSpec::Own(own)) => change(own, 0.0),
+            Some(SetupSpec::Matrix(matrix)) => matrix.iter_mut().for_each(|row| change(row, 0.0)),
+            None => {}
+        }
+    }
+}
+
+fn matrices(spec: &mut Spec) -> impl Iterator<Item = &mut Vec<Vec<f64>>> {
+    spec.stages
+        .iter_mut()
+        .filter_map(|stage| if let Some(SetupSpec::Matrix(matrix)) = &mut stage.setups { Some(matrix) } else { None })
+}
+
+pub fn add_job(spec: &mut Spec) -> Result<(), String> {
+    let count = jobs(spec) + 1;
+    limits::check_size(count, spec.stages.len())?;
+    spec.jobs.resize(count, JobSpec::default());
+    for_each_job_list(spec, Vec::push);
+    matrices(spec).for_each(|matrix| matrix.push(vec![0.0; count]));
+    Ok(())
+}
+
+pub fn remove_job(spec: &mut Spec, job: usize) -> Result<(), String> {
+    if jobs(spec) == 1 {
+        return Err("an instance needs at least one job".into());
+    }
+    spec.jobs.resize(jobs(spec), JobSpec::default());
+    spec.jobs.remove(job);
+    for_each_job_list(spec, |list, _| _ = list.remove(job));
+    matrices(spec).for_each(|matrix| _ = matrix.remove(job));
+    Ok(())
+}
+
+pub fn add_stage(spec: &mut Spec) -> Result<(), String> {
+    limits::check_size(jobs(spec), spec.stages.len() + 1)?;
+    spec.stages.push(StageSpec { times: vec![1.0; jobs(spec)], ..StageSpec::default() });
+    Ok(())
+}
+
+pub fn remove_stage(spec: &mut Spec, stage: usize) -> Result<(), String> {
+    if spec.stages.len() == 1 {
+        return Err("an instance needs at least one stage".into());
+    }
+    spec.stages.remove(stage);
+    Ok(())
+}

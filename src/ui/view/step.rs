@@ -1,0 +1,184 @@
+//! The current step: its sentence and picture, and beside them the pseudo-code.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::hand;
+use super::parts::{answer_form, button, checkbox, feedback, table};
+use crate::chart::moves::{self, HEIGHT};
+use crate::chart::{Labels, grouped};
+use crate::search::{Event, Outcome, Stop};
+use crate::solvers::find;
+use crate::teach::{Caption, caption};
+use crate::ui::state::{Action, Activity, Dialog, Field, HandAction, SPEEDS, Send, Showing, State, Toggle};
+use crate::ui::widgets::{Drawing, Figure};
+
+const TRAVEL_SECONDS: f64 = 0.6;
+const MOST_TIMES_LISTED: usize = 30;
+
+/// The picture of an event, scaled up where there is room.
+pub fn picture(
+    state: &State,
+    event: Event,
+    labels: Rc<Labels>,
+    title: &str,
+    hidden: bool,
+    onpoint: Option<Callback<Option<usize>>>,
+) -> Html {
+    let still = state.options.still || hidden || state.run.activity == Activity::Running;
+    let seconds = if still { 0.0 } else { TRAVEL_SECONDS / SPEEDS[state.options.speed] };
+    let drawing = Drawing::new(move |width, height| {
+        moves::picture(&event, &labels, (width * HEIGHT / height.max(1.0)).max(width.min(620.0)).round(), hidden)
+    });
+    html! { <Figure class="picture" {drawing} title={format!("Picture of the step: {title}")} theme={state.options.theme} {seconds} {onpoint} /> }
+}
+
+pub fn proof(state: &State) -> &'static str {
+    if state.shop.instance.has_parallel_machines() {
+        "No schedule is better."
+    } else {
+        "No schedule that keeps one job order on all machines is better."
+    }
+}
+
+fn result(state: &State, outcome: &Outcome) -> Caption {
+    let (noun, running) = (state.shop.problem.objective().noun(), state.run.activity == Activity::Running);
+    let workers =
+        if state.run.workers_used() > 1 { format!(" on {} workers", state.run.workers_used()) } else { String::new() };
+    let effort = format!("{} evaluations in {:.2} s{workers}", grouped(outcome.evaluations), outcome.seconds);
+    let (title, verdict) = match outcome.stop {
+        _ if running => ("Running", ""),
+        _ if outcome.is_optimal() => ("Optimal", proof(state)),
+        _ if outcome.record.improvements.is_empty() => {
+            ("Stopped", "It was cut short before it had a whole order of its own.")
+        }
+        Stop::Finished => ("Finished", "The algorithm has come to its end."),
+        Stop::Time => ("Time is up", "It was cut short by its time limit; Run goes on from here."),
+        Stop::Evaluations => ("Budget spent", "It was cut short by its evaluation budget."),
+        Stop::User => ("Stopped", "You can step on, go back, or run again."),
+    };
+    Caption::new(title, format!("The best {noun} is {}, after {effort}. {verdict}", outcome.value), "the best found")
+}
+
+/// The words for whatever is showing.
+pub fn words(state: &State) -> Caption {
+    let (shop, value) = (&state.shop, state.shown_value());
+    let noun = shop.problem.objective().noun();
+    match &state.run.showing {
+        Showing::Start => {
+            let whose = if state.settings.start.is_some() { "your order" } else { "the given order" };
+            Caption::new(
+                "Start",
+                format!(
+                    "In {whose} the {noun} is {value}. Press Step to watch the algorithm work, or Run for its answer."
+                ),
+                whose,
+            )
+        }
+        Showing::Step(step) => caption(&step.event, &shop.problem, &shop.labels),
+        Showing::Result(outcome) => result(state, outcome),
+        Showing::Linked(_) => Caption::new(
+            "Saved schedule",
+            format!("This schedule came with the link. Its {noun} is {value}."),
+            "the link",
+        ),
+        Showing::Hand => Caption::new(
+            "By hand",
+            format!("Your order has {noun} {value}. Drag a job, or focus it and use the arrow keys."),
+            "your order",
+        ),
+    }
+}
+
+pub fn view(state: &State, send: &Send) -> Html {
+    let (run, labels) = (&state.run, state.shop.labels.clone());
+    let mut said = words(state);
+    let body = match (&run.question, &run.showing) {
+        (Some((question, _)), _) => {
+            said = Caption::new("Predict the next step", &question.prompt, "");
+            html! { <>{answer_form(state, send, Field::Prediction, "prediction", Some("Your answer"))}{picture(state, question.picture.clone(), labels, &said.title, true, None)}</> }
+        }
+        (_, Showing::Hand) => hand::view(state, send),
+        (_, Showing::Step(step)) => {
+            picture(state, step.event.clone(), labels, &said.title, false, Some(send.reform(Action::PointGap)))
+        }
+        _ => {
+            let whole = Event::Found {
+                solution: state.shown.solution.clone(),
+                cost: state.shown_value(),
+                origin: String::new(),
+            };
+            picture(state, whole, labels, &said.title, true, None)
+        }
+    };
+    // A reader cannot keep up with a run, or with Play.
+    let live = if matches!(run.activity, Activity::Running | Activity::Playing) { "off" } else { "polite" };
+    html! {
+        <section class="card step" aria-label="Step">
+            <div class="card-head">
+                <h2>{said.title}</h2>
+                if run.showing != Showing::Hand {
+                    <div class="row">
+                        {checkbox("Predict", state.options.predict, send, Toggle::Predict)}
+                        {button("Try it by hand", send, || Action::Hand(HandAction::Begin))}
+                    </div>
+                }
+            </div>
+            <div class="sentence" id="sentence" aria-live={live} aria-atomic="true">
+                if run.feedback.is_some() { {feedback(run.feedback.as_ref())} } else { <p>{said.sentence}</p> }
+            </div>
+            {body}
+        </section>
+    }
+}
+
+/// What a student needs to work by hand.
+fn times(state: &State) -> Html {
+    let (instance, dated) = (&state.shop.instance, state.shop.problem.objective().needs_due_dates());
+    let headings = ["Job".into()]
+        .into_iter()
+        .chain((0..instance.stages().len()).map(|stage| instance.stage_name(stage)))
+        .chain(dated.then(|| "Due".into()));
+    let row = |job: usize| {
+        let due = dated.then(|| instance.due(job).map(|due| due.to_string()).unwrap_or_default());
+        [state.shop.labels.short(job).into()]
+            .into_iter()
+            .chain(instance.stages().iter().map(|stage| stage.time(job).to_string()))
+            .chain(due)
+            .collect()
+    };
+    let rows: Vec<Vec<String>> = [headings.collect()].into_iter().chain((0..instance.jobs()).map(row)).collect();
+    html! { <section class="card code"><h2>{"Processing times"}</h2>{table("Processing times", &rows)}</section> }
+}
+
+pub fn pseudo_code(state: &State, send: &Send) -> Html {
+    let Ok(algorithm) = find(&state.settings.algorithm) else { return Html::default() };
+    if (state.run.question.is_some() || state.run.showing == Showing::Hand)
+        && state.shop.instance.jobs() <= MOST_TIMES_LISTED
+    {
+        return times(state);
+    }
+    let step = state.run.step();
+    let running = step.and_then(|step| algorithm.line(step.phase));
+    let population = step.filter(|step| !step.population.is_empty()).map(|step| {
+        let (costs, parents) = (step.population.clone(), step.parents.clone());
+        let title = format!("Population, by {}", state.shop.problem.objective().noun());
+        let drawing = Drawing::new(move |width, height| moves::overview(&costs, &parents, width, height));
+        html! { <><h2>{&title}</h2><Figure class="population" {drawing} {title} theme={state.options.theme} /></> }
+    });
+    html! {
+        <section class="card code">
+            <div class="card-head">
+                <h2>{"Pseudo-code"}</h2>
+                if algorithm.is_constructive() { {button("Worked solution", send, || Action::Dialog(Some(Dialog::Worked)))} }
+            </div>
+            <ol tabindex="0" aria-label="Pseudo-code">
+                for (index, (_, line)) in algorithm.pseudo_code.iter().enumerate() {
+                    <li class={line.starts_with(' ').then_some("indented")} aria-current={(running == Some(index)).then_some("step")}><span>{line.trim()}</span></li>
+                }
+            </ol>
+            {population}
+        </section>
+    }
+}

@@ -1,0 +1,268 @@
+//! The Gantt chart on its canvas, with pointing, zooming and panning by mouse, touch and keys.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::prelude::*;
+use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
+use yew::prelude::*;
+
+use super::canvas;
+use crate::chart::gantt::{Gantt, Layers, Viewport};
+use crate::chart::{Labels, Theme};
+use crate::model::{Instance, Operation, Time};
+use crate::timing::Explained;
+use crate::ui::shell::window;
+
+const HELP: &str =
+    "Gantt chart. Arrow keys go from bar to bar, plus and minus zoom, 0 fits. The Table button shows the same numbers.";
+
+#[derive(Properties)]
+pub struct Props {
+    pub instance: Arc<Instance>,
+    pub labels: Rc<Labels>,
+    pub explained: Rc<Explained>,
+    pub layers: Layers,
+    pub theme: Theme,
+}
+
+impl PartialEq for Props {
+    fn eq(&self, other: &Props) -> bool {
+        Rc::ptr_eq(&self.explained, &other.explained) && (self.layers, self.theme) == (other.layers, other.theme)
+    }
+}
+
+/// An operation in words, and how its end comes about.
+pub fn describe(instance: &Instance, labels: &Labels, explained: &Explained, at: usize) -> [String; 2] {
+    let (Operation { job, stage, machine, start, end, .. }, cause) =
+        (explained.schedule.operations[at], explained.cause(instance, at));
+    let machine_free = match cause.on_machine_before {
+        Some(before) => format!("after {}", labels.job(explained.schedule.operations[before].job)),
+        None => "from the start".into(),
+    };
+    let arrives =
+        stage.checked_sub(1).map_or("released".into(), |before| format!("from {}", instance.stage_name(before)));
+    let setup = if cause.setup > Time::ZERO { format!(", setup {}", cause.setup) } else { String::new() };
+    let name = labels.job(job);
+    [
+        format!(
+            "{} on {}: {start} to {end}",
+            name.strip_prefix("job ").map_or(name.clone(), |number| format!("Job {number}")),
+            instance.machine_name(stage, machine)
+        ),
+        format!(
+            "{}. Machine free at {} ({machine_free}), job there at {} ({arrives}){setup}.",
+            explained.formula(instance, at),
+            cause.free,
+            cause.arrival
+        ),
+    ]
+}
+
+pub enum Message {
+    Resized,
+    Down(PointerEvent),
+    Moved(PointerEvent),
+    Up(PointerEvent),
+    Left,
+    Wheel(WheelEvent),
+    Key(KeyboardEvent),
+    Zoom(f64),
+}
+
+#[derive(Default)]
+pub struct GanttChart {
+    canvas: NodeRef,
+    tip: NodeRef,
+    viewport: Viewport,
+    /// The operation that is pointed at or has the focus.
+    pointed: Option<usize>,
+    /// The pointers that are down, and where each last was.
+    held: Vec<(i32, (f64, f64))>,
+    watchers: Option<(ResizeObserver, Closure<dyn Fn()>, EventListener)>,
+}
+
+impl GanttChart {
+    /// On a large screen everything is drawn larger, for the back of the room.
+    fn magnification(&self) -> f64 {
+        self.canvas.cast::<HtmlElement>().map_or(1.0, |canvas| {
+            (f64::from(canvas.client_width()) / 900.0).min(f64::from(canvas.client_height()) / 300.0).clamp(1.0, 1.5)
+        })
+    }
+
+    fn size(&self) -> (f64, f64) {
+        let canvas = self.canvas.cast::<HtmlElement>();
+        canvas.map_or((0.0, 0.0), |canvas| {
+            (
+                f64::from(canvas.client_width()) / self.magnification(),
+                f64::from(canvas.client_height()) / self.magnification(),
+            )
+        })
+    }
+
+    fn layout<'a>(&self, props: &'a Props) -> Gantt<'a> {
+        Gantt::new(&props.instance, &props.labels, &props.explained, props.layers, self.viewport, self.size())
+    }
+
+    fn place(&self, event: &MouseEvent) -> (f64, f64) {
+        (f64::from(event.offset_x()) / self.magnification(), f64::from(event.offset_y()) / self.magnification())
+    }
+
+    fn drag(&mut self, props: &Props, index: usize, to: (f64, f64)) {
+        let from = std::mem::replace(&mut self.held[index].1, to);
+        self.viewport = match self.held[..] {
+            [first, second] => {
+                let other = if index == 0 { second.1 } else { first.1 };
+                let apart = |point: (f64, f64)| (point.0 - other.0).hypot(point.1 - other.1).max(10.0);
+                self.layout(props).zoomed(apart(to) / apart(from), other.0)
+            }
+            _ => self.layout(props).panned(to.0 - from.0, to.1 - from.1),
+        };
+    }
+
+    fn key(&mut self, props: &Props, key: &str) -> Option<()> {
+        let (operations, chart) = (&props.explained.schedule.operations, self.layout(props));
+        let centre = self.pointed.map_or(self.size().0 / 2.0, |at| chart.bar(at).centre().0);
+        let along_route = |at: usize, by: isize| {
+            props.explained.find(operations[at].job, operations[at].stage.checked_add_signed(by)?)
+        };
+        match (key, self.pointed) {
+            ("+" | "=", _) => self.viewport = chart.zoomed(1.5, centre),
+            ("-", _) => self.viewport = chart.zoomed(1.0 / 1.5, centre),
+            ("0", _) => self.viewport = Viewport::default(),
+            ("Escape", Some(_)) => self.pointed = None,
+            ("ArrowLeft" | "ArrowRight" | "ArrowUp" | "ArrowDown", pointed) => {
+                let next = |at: usize| match key {
+                    "ArrowLeft" => at.saturating_sub(1),
+                    "ArrowRight" => (at + 1).min(operations.len() - 1),
+                    _ => along_route(at, if key == "ArrowUp" { -1 } else { 1 }).unwrap_or(at),
+                };
+                self.viewport = chart.revealing(*self.pointed.insert(pointed.map_or(0, next)));
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn place_tip(&self, chart: &Gantt) -> Option<()> {
+        let (tip, bar, scale) = (self.tip.cast::<HtmlElement>()?, chart.bar(self.pointed?), self.magnification());
+        let (width, height) = (f64::from(tip.offset_width()), f64::from(tip.offset_height()));
+        let left = (bar.centre().0 * scale - width / 2.0).min(self.size().0 * scale - width).max(0.0);
+        let top = if bar.y * scale > height + 6.0 { bar.y * scale - height - 6.0 } else { bar.bottom() * scale + 6.0 };
+        tip.style().set_property("translate", &format!("{left}px {top}px")).ok()
+    }
+
+    fn watch(&mut self, context: &Context<Self>) -> Option<()> {
+        let (canvas, link) = (self.canvas.cast::<HtmlCanvasElement>()?, context.link().clone());
+        let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resized));
+        let observer = ResizeObserver::new(resized.as_ref().unchecked_ref()).ok()?;
+        observer.observe(&canvas);
+        let link = context.link().clone();
+        let options = EventListenerOptions::enable_prevent_default();
+        let wheel = EventListener::new_with_options(&canvas, "wheel", options, move |event| {
+            link.send_message(Message::Wheel(event.clone().unchecked_into()))
+        });
+        self.watchers = Some((observer, resized, wheel));
+        Some(())
+    }
+}
+
+impl Component for GanttChart {
+    type Message = Message;
+    type Properties = Props;
+
+    fn create(_: &Context<Self>) -> Self {
+        GanttChart::default()
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &Props) -> bool {
+        if !Arc::ptr_eq(&context.props().instance, &old.instance) {
+            self.viewport = Viewport::default();
+        }
+        self.pointed = self.pointed.filter(|_| Rc::ptr_eq(&context.props().explained, &old.explained));
+        true
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let (props, before) = (context.props(), (self.viewport, self.pointed));
+        match message {
+            Message::Resized => return true,
+            Message::Down(event) => {
+                let (x, y) = self.place(&event);
+                self.canvas.cast::<HtmlElement>().map(|canvas| canvas.set_pointer_capture(event.pointer_id()));
+                self.held.push((event.pointer_id(), (x, y)));
+                self.pointed = self.layout(props).operation_at(x, y);
+            }
+            Message::Moved(event) => {
+                match (self.held.iter().position(|held| held.0 == event.pointer_id()), self.place(&event)) {
+                    (Some(index), place) => self.drag(props, index, place),
+                    (None, (x, y)) => self.pointed = self.layout(props).operation_at(x, y),
+                }
+            }
+            Message::Up(event) => self.held.retain(|held| held.0 != event.pointer_id()),
+            Message::Left => self.pointed = None,
+            Message::Wheel(event) => {
+                let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+                let (across, down, chart) = (event.delta_x() * unit, event.delta_y() * unit, self.layout(props));
+                self.viewport = if across.abs() > down.abs() {
+                    chart.panned(-across, 0.0)
+                } else {
+                    chart.zoomed((-down / 400.0).exp(), self.place(&event).0)
+                };
+                // With nothing to zoom out of, the wheel scrolls the page.
+                if self.viewport != before.0 {
+                    event.prevent_default();
+                }
+            }
+            Message::Key(event) if !event.ctrl_key() && !event.meta_key() => {
+                _ = self.key(props, &event.key()).inspect(|()| event.prevent_default())
+            }
+            Message::Key(_) => {}
+            Message::Zoom(0.0) => self.viewport = Viewport::default(),
+            Message::Zoom(factor) => self.viewport = self.layout(props).zoomed(factor, self.size().0 / 2.0),
+        }
+        (self.viewport, self.pointed) != before
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let words = self.pointed.map(|at| describe(&props.instance, &props.labels, &props.explained, at));
+        let zoom = |label: &'static str, text: &'static str, factor: f64| {
+            html! { <button type="button" aria-label={label} title={label} onclick={link.callback(move |_| Message::Zoom(factor))}>{text}</button> }
+        };
+        // A finger scrolls the page, unless the chart has somewhere to go.
+        let pannable = self.viewport.zoom > 1.0 || self.layout(props).overflows();
+        html! {
+            <div class="gantt">
+                <div class="zoom">{zoom("Zoom out", "−", 1.0 / 1.5)}{zoom("Zoom in", "+", 1.5)}{zoom("Fit", "Fit", 0.0)}</div>
+                <canvas ref={&self.canvas} class={pannable.then_some("pannable")} tabindex="0" role="application" aria-label={HELP}
+                    onpointerdown={link.callback(Message::Down)} onpointermove={link.callback(Message::Moved)}
+                    onpointerup={link.callback(Message::Up)} onpointercancel={link.callback(Message::Up)}
+                    onmouseleave={link.callback(|_| Message::Left)} onblur={link.callback(|_| Message::Left)}
+                    onkeydown={link.callback(Message::Key)} />
+                <div ref={&self.tip} class="tip" aria-live="polite">
+                    if let Some([what, why]) = words { <strong>{what}</strong>{" "}<span>{why}</span> }
+                </div>
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        if first {
+            self.watch(context);
+        }
+        let (props, chart) = (context.props(), self.layout(context.props()));
+        let lit = self.pointed.map(|at| props.explained.schedule.operations[at].job);
+        if let Some(element) = self.canvas.cast::<HtmlCanvasElement>().filter(|_| self.size().0 > 0.0) {
+            let scale =
+                (window().device_pixel_ratio() * self.magnification()).min(4_096.0 / self.size().0.max(self.size().1));
+            canvas::paint(&element, &chart.scene(lit), props.theme, scale);
+        }
+        self.place_tip(&chart);
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.watchers.as_ref().inspect(|watchers| watchers.0.disconnect());
+    }
+}

@@ -1,0 +1,37 @@
+//! A modal dialog. The browser's own keeps the focus inside, closes on Escape and returns the focus afterwards.
+
+use web_sys::HtmlDialogElement;
+use yew::prelude::*;
+
+use crate::ui::state::{Action, Send};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub send: Send,
+    pub title: AttrValue,
+    #[prop_or_default]
+    pub class: &'static str,
+    pub children: Html,
+}
+
+#[component]
+pub fn Modal(props: &Props) -> Html {
+    let node = use_node_ref();
+    use_effect_with(node.clone(), |node| {
+        let opener = crate::ui::shell::document().active_element();
+        node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
+        move || {
+            _ = opener
+                .and_then(|opener| wasm_bindgen::JsCast::dyn_into::<web_sys::HtmlElement>(opener).ok()?.focus().ok())
+        }
+    });
+    html! {
+        <dialog ref={node} class={props.class} aria-labelledby="dialog-title" onclose={props.send.reform(|_| Action::Dialog(None))}>
+            <div class="dialog-head">
+                <h2 id="dialog-title">{&props.title}</h2>
+                <button type="button" onclick={props.send.reform(|_| Action::Dialog(None))}>{"Close"}</button>
+            </div>
+            {props.children.clone()}
+        </dialog>
+    }
+}

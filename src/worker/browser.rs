@@ -1,0 +1,67 @@
+//! The worker's message loop.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+use web_sys::{DedicatedWorkerGlobalScope, MessageChannel, MessageEvent};
+
+use super::engine::Engine;
+use super::protocol::{Envelope, Reply};
+
+struct Loop {
+    scope: DedicatedWorkerGlobalScope,
+    /// A message to itself lets waiting requests in between slices, without a timer's 4 ms.
+    wake: MessageChannel,
+    wake_pending: bool,
+    handled: u32,
+    engine: Engine,
+}
+
+impl Loop {
+    fn send(&mut self, replies: Vec<Reply>) -> Result<(), JsValue> {
+        let envelope = Envelope { handled: self.handled, busy: self.engine.is_busy(), replies };
+        let bytes = postcard::to_allocvec(&envelope).map_err(|error| error.to_string())?;
+        self.scope.post_message(&Uint8Array::from(&bytes[..]))?;
+        if envelope.busy && !std::mem::replace(&mut self.wake_pending, true) {
+            self.wake.port2().post_message(&JsValue::NULL)?;
+        }
+        Ok(())
+    }
+
+    fn on_request(&mut self, event: &MessageEvent) -> Result<(), JsValue> {
+        let request =
+            postcard::from_bytes(&Uint8Array::new(&event.data()).to_vec()).map_err(|error| error.to_string())?;
+        self.handled += 1;
+        let reply = self.engine.handle(request);
+        self.send(reply.into_iter().collect())
+    }
+
+    fn on_wake(&mut self, _: &MessageEvent) -> Result<(), JsValue> {
+        self.wake_pending = false;
+        let replies = self.engine.work();
+        self.send(replies)
+    }
+}
+
+/// An error thrown from here reaches the page, which replaces the worker.
+pub fn main() -> Result<(), JsValue> {
+    let (scope, wake) = (js_sys::global().unchecked_into::<DedicatedWorkerGlobalScope>(), MessageChannel::new()?);
+    let state = Rc::new(RefCell::new(Loop {
+        scope: scope.clone(),
+        wake: wake.clone(),
+        wake_pending: false,
+        handled: 0,
+        engine: Engine::default(),
+    }));
+    let handler = |act: fn(&mut Loop, &MessageEvent) -> Result<(), JsValue>| {
+        let state = state.clone();
+        Closure::<dyn Fn(MessageEvent) -> Result<(), JsValue>>::new(move |event| act(&mut state.borrow_mut(), &event))
+            .into_js_value()
+    };
+    scope.set_onmessage(Some(handler(Loop::on_request).unchecked_ref()));
+    wake.port1().set_onmessage(Some(handler(Loop::on_wake).unchecked_ref()));
+    // The first envelope says "ready": requests sent before it could be lost.
+    state.borrow_mut().send(Vec::new())
+}

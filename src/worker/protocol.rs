@@ -1,0 +1,167 @@
+//! What the page and a worker say to each other. Messages travel as postcard bytes, which keep 128-bit costs whole.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::formats::{Alternative, InstanceFormat, ReadOptions, Source};
+use crate::model::{Goal, Instance, Solution, Spec};
+use crate::search::event::Verdict;
+use crate::search::{Event, Outcome, Phase, Step};
+use crate::solvers::Settings;
+use crate::study::{Task, TaskResult};
+use crate::teach::{Lesson, Worked};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Input {
+    Source(Source),
+    File { name: String, bytes: Arc<Vec<u8>>, options: ReadOptions },
+    Spec(Spec),
+}
+
+/// What a reader understood, and what else it could have.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Understood {
+    pub summary: String,
+    pub notices: Vec<String>,
+    pub alternatives: Vec<Alternative>,
+    pub choices: Vec<String>,
+    pub picked: usize,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Loaded {
+    pub instance: Arc<Instance>,
+    pub source: Source,
+    pub understood: Understood,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Landmark {
+    Move,
+    Crossover,
+    Mutation,
+    Insertion,
+    Generation,
+    Improvement,
+}
+
+impl Landmark {
+    /// `generation` is that of the step from which the jump set out.
+    pub fn is_at(self, step: &Step, generation: u64) -> bool {
+        match (self, &step.event) {
+            (Landmark::Move, Event::Crossover(crossing)) => crossing.is_complete(),
+            (Landmark::Move, Event::Change(change)) => change.verdict != Verdict::Undone,
+            (Landmark::Move, Event::Ranking(ranking)) => ranking.slots.iter().all(Option::is_some),
+            (Landmark::Move, event) => !matches!(event, Event::Selection(_)),
+            (Landmark::Crossover, Event::Crossover(crossing)) => crossing.which == 0 && crossing.phase == 0,
+            (Landmark::Mutation, _) => step.phase == Phase::Mutate,
+            (Landmark::Insertion, Event::Insertion(_)) => true,
+            (Landmark::Generation, _) => step.generation > generation,
+            (Landmark::Improvement, _) => step.improved,
+            _ => false,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Drive {
+    Seek(u64),
+    Next {
+        landmark: Landmark,
+        after: u64,
+        generation: u64,
+    },
+    /// At full speed, for the settings' time limit from now.
+    Run,
+    Stop,
+}
+
+/// Sent with every order to drive, so that a new worker can take a run over by replaying it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct RunSpec {
+    pub id: u32,
+    pub goal: Goal,
+    pub settings: Settings,
+    pub lane: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Export {
+    Instance(InstanceFormat),
+    ScheduleCsv(Solution),
+    ScheduleJson(Solution, Option<Box<(String, Outcome)>>),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Request {
+    Load {
+        ticket: u32,
+        input: Input,
+    },
+    /// The instance that the requests below are about.
+    Hold(Arc<Instance>),
+    /// `ticket` comes back with every report.
+    Drive {
+        ticket: u32,
+        run: RunSpec,
+        drive: Drive,
+    },
+    Export {
+        goal: Goal,
+        export: Export,
+        file_name: String,
+    },
+    Worked {
+        goal: Goal,
+        settings: Settings,
+    },
+    Lesson(String),
+    /// A study's task, in place of any before it; None only stops that one. `tag` comes back with the result.
+    Task {
+        tag: u64,
+        task: Option<Box<Task>>,
+    },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Status {
+    /// Still seeking or running.
+    Busy,
+    At(Box<Step>),
+    /// Stopped, and able to go on.
+    Halted,
+    Ended,
+    /// The jump gave up: there is no such step nearby.
+    NotFound,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Report {
+    pub ticket: u32,
+    pub lane: usize,
+    pub status: Status,
+    /// How far the solver itself is, which may be past the step that is shown.
+    pub steps: u64,
+    pub outcome: Outcome,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Reply {
+    Loaded { ticket: u32, result: Result<Loaded, String> },
+    Report(Box<Report>),
+    File { name: String, text: String },
+    Worked(Worked),
+    Lesson(Lesson),
+    Task { tag: u64, result: Result<TaskResult, String> },
+    Failed(String),
+}
+
+/// Every message from a worker is also a sign of life.
+#[derive(Serialize, Deserialize)]
+pub struct Envelope {
+    /// How many requests it has taken in.
+    pub handled: u32,
+    pub busy: bool,
+    pub replies: Vec<Reply>,
+}
