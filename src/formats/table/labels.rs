@@ -100,7 +100,7 @@ fn numbers_rows(grid: &Grid, columns: &[Column], doubts: &mut Doubts) -> bool {
     let usual = in_series
         || counts_up(&values) && values.len() > 2
         || rising && (consecutive || headed && sorted[0] > 3.0 * largest);
-    if !usual && !rising && !(counts_up(&sorted) && values.len() > 1) {
+    if !(usual || rising || counts_up(&sorted) && values.len() > 1) {
         return false;
     }
     let ways = [
