@@ -69,13 +69,12 @@ pub fn Figure(props: &Props) -> Html {
     let node = use_node_ref();
     let (width, height) = use_size(&node);
     // `svg` escapes all text. The same markup leaves the DOM alone, so a redraw does not replay the motion.
-    let markup = (width > 0.0).then(|| {
-        Html::from_html_unchecked(
-            svg(&(props.drawing.0)(width, height), props.theme, &props.title, props.seconds).into(),
-        )
+    let markup = (width > 0.0).then(|| svg(&(props.drawing.0)(width, height), props.theme, &props.title, props.seconds));
+    use_effect_with((node.clone(), markup), |(node, markup)| {
+        node.cast::<Element>().inspect(|element| element.set_inner_html(markup.as_deref().unwrap_or_default()));
     });
     let target = |event: PointerEvent| event.target_dyn_into::<Element>()?.get_attribute("data-target")?.parse().ok();
     let onpointerover = props.onpoint.as_ref().map(|onpoint| onpoint.reform(target));
     let onmouseleave = props.onpoint.as_ref().map(|onpoint| onpoint.reform(|_| None));
-    html! { <div ref={node} class={classes!("figure", props.class)} {onpointerover} {onmouseleave}>{markup}</div> }
+    html! { <div ref={node} class={classes!("figure", props.class)} {onpointerover} {onmouseleave} /> }
 }
