@@ -5,6 +5,8 @@ set -euo pipefail
 . "$(dirname "$0")/toolchain.sh"
 
 say "Building the site into dist/"
+# Offline, Trunk uses the tools on PATH instead of downloading its own, and fetches no crates either.
+cargo fetch --quiet --locked
 # Trunk takes NO_COLOR for a flag of its own, and refuses the usual value 1.
 env -u NO_COLOR trunk build --release --offline --locked --skip-version-check
 

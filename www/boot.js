@@ -12,7 +12,7 @@
 
   // The smallest module with a SIMD type: one function that takes a v128.
   const simd = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0]);
-  const newer = "Chrome 104, Firefox 112, Safari 16.4 or anything newer will do.";
+  const newer = "Chrome 105, Firefox 121, Safari 16.4 or anything newer will do.";
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(simd)) {
     return fail(`This browser has no WebAssembly SIMD, which the solvers need. ${newer}`);
   }

@@ -13,10 +13,6 @@ impl Scale {
         self.pixels.0 + (self.pixels.1 - self.pixels.0) * if span == 0.0 { 0.5 } else { (value - self.values.0) / span }
     }
 
-    pub fn inverse(self) -> Scale {
-        Scale { values: self.pixels, pixels: self.values }
-    }
-
     /// Multiples of 1, 2 or 5 times a power of ten, at least `spacing` pixels apart.
     pub fn ticks(self, spacing: f64) -> Vec<f64> {
         let (low, high) = self.values;

@@ -82,7 +82,10 @@ fn instance_file(problem: &Problem, id: &str, other_formats: &[&str]) -> Result<
     let format = InstanceFormat::ALL.into_iter().find(|format| format.id() == id);
     let format = format.ok_or_else(|| format!("\"{id}\" is not a format: give --to one of {}", known()))?;
     let text = write_instance(problem, format)?;
-    losses(problem.instance(), format).iter().for_each(|loss| eprintln!("{loss}"));
+    let lost = losses(problem.instance(), format);
+    if !lost.is_empty() {
+        eprintln!("This format cannot hold {}.", lost.join(", "));
+    }
     Ok(text.into())
 }
 

@@ -36,7 +36,7 @@ pub struct InstanceArgs {
 
 pub struct Loaded {
     pub problem: Problem,
-    /// What a link needs to find the instance again; None for a file.
+    /// The link that it came in, or one that names it. For a file, it has no source.
     pub link: Link,
 }
 

@@ -9,7 +9,7 @@ use super::output;
 use crate::chart::grouped;
 use crate::formats::{order_text, parse_order, schedule_json};
 use crate::instances::taillard;
-use crate::model::{Cost, Dispatch, Objective, Problem, Schedule, Solution};
+use crate::model::{Cost, Dispatch, Objective, Problem, Schedule, Solution, check};
 use crate::search::{Outcome, Stop};
 use crate::solvers::Settings;
 use crate::timing::{lower_bound, schedule};
@@ -43,7 +43,7 @@ pub struct EvaluateArgs {
     json: bool,
 }
 
-/// Solves, with a line of progress on a terminal once the run has taken a while.
+/// Solves and checks the result, with a line of progress on a terminal once the run has taken a while.
 pub fn run(problem: &Problem, settings: &Settings, threads: usize) -> Result<Outcome, String> {
     let (began, progress) = (Instant::now(), ProgressBar::no_length());
     progress.set_style(ProgressStyle::with_template("{elapsed} {msg}").map_err(|error| error.to_string())?);
@@ -53,7 +53,14 @@ pub fn run(problem: &Problem, settings: &Settings, threads: usize) -> Result<Out
         }
     });
     progress.finish_and_clear();
-    outcome
+    let outcome = outcome?;
+    match check(problem, &schedule(problem, &outcome.solution)) {
+        Ok(value) if value == outcome.value => Ok(outcome),
+        found => Err(format!(
+            "a fault in {}: it claims {}, but the check finds {found:?}",
+            settings.algorithm, outcome.value
+        )),
+    }
 }
 
 fn summary(problem: &Problem, schedule: &Schedule, bound: Cost) -> Vec<(&'static str, String)> {

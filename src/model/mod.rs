@@ -9,7 +9,7 @@ mod objective;
 mod schedule;
 mod spec;
 
-pub use build::{Field, InstanceError};
+pub use build::Field;
 pub use check::check;
 pub use instance::{Instance, SetupMode, Setups, Stage};
 pub use number::{Cost, Job, Order, Time};

@@ -6,6 +6,6 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
-pub use crossover::{Child, Crossover, Gene, Pattern, PatternKind, compatible_prefix, mapping_chain};
+pub use crossover::{Child, Crossover, Pattern, PatternKind, compatible_prefix, mapping_chain};
 pub use mutation::{Move, Mutation};
 pub use selection::{Selection, spin, tournament_winner, wheel_shares};

@@ -8,10 +8,13 @@ mod insertion;
 mod machines;
 mod population;
 mod ranking;
+mod times;
 mod trees;
 
 use board::Board;
 pub use board::HEIGHT;
+pub use population::overview;
+pub use times::order_with_times;
 
 use super::{Labels, Scene};
 use crate::search::Event;
@@ -40,5 +43,3 @@ pub fn picture(event: &Event, labels: &Labels, width: f64, hidden: bool) -> Scen
     }
     std::mem::take(&mut board.scene)
 }
-
-pub use population::overview;

@@ -85,7 +85,8 @@ fn export(state: &State, send: &Send) -> Html {
     };
     let whole = state.shown.is_whole();
     let instance = |format: InstanceFormat| {
-        html! { <div class="format">{file(format.label(), true, Download::Instance(format))}{hint(losses(&state.shop.instance, format).join(" "))}</div> }
+        let lost = Some(losses(&state.shop.instance, format).join(", ")).filter(|lost| !lost.is_empty());
+        html! { <div class="format">{file(format.label(), true, Download::Instance(format))}{lost.map(|lost| hint(format!("It cannot hold {lost}.")))}</div> }
     };
     html! {
         <div class="stack">

@@ -17,7 +17,11 @@ use crate::ui::widgets::{Drawing, Figure};
 const TRAVEL_SECONDS: f64 = 0.6;
 const MOST_TIMES_LISTED: usize = 30;
 
-/// The picture of an event, scaled up where there is room.
+/// The width at which to lay a picture out. Where there is more height than it needs, it is then scaled up.
+fn scaled(width: f64, height: f64) -> f64 {
+    (width * HEIGHT / height.max(1.0)).max(width.min(620.0)).round()
+}
+
 pub fn picture(
     state: &State,
     event: Event,
@@ -26,11 +30,9 @@ pub fn picture(
     hidden: bool,
     onpoint: Option<Callback<Option<usize>>>,
 ) -> Html {
-    let still = state.options.still || hidden || state.run.activity == Activity::Running;
+    let still = state.options.still || hidden;
     let seconds = if still { 0.0 } else { TRAVEL_SECONDS / SPEEDS[state.options.speed] };
-    let drawing = Drawing::new(move |width, height| {
-        moves::picture(&event, &labels, (width * HEIGHT / height.max(1.0)).max(width.min(620.0)).round(), hidden)
-    });
+    let drawing = Drawing::new(move |width, height| moves::picture(&event, &labels, scaled(width, height), hidden));
     html! { <Figure class="picture" {drawing} title={format!("Picture of the step: {title}")} theme={state.options.theme} {seconds} {onpoint} /> }
 }
 
@@ -104,12 +106,12 @@ pub fn view(state: &State, send: &Send) -> Html {
             picture(state, step.event.clone(), labels, &said.title, false, Some(send.reform(Action::PointGap)))
         }
         _ => {
-            let whole = Event::Found {
-                solution: state.shown.solution.clone(),
-                cost: state.shown_value(),
-                origin: String::new(),
+            let (instance, explained, value) =
+                (state.shop.instance.clone(), state.shown.explained.clone(), state.shown_value());
+            let draw = move |width, height| {
+                moves::order_with_times(&instance, &labels, &explained.schedule.order, value, scaled(width, height))
             };
-            picture(state, whole, labels, &said.title, true, None)
+            html! { <Figure class="picture" drawing={Drawing::new(draw)} title="The order, with each job's times" theme={state.options.theme} /> }
         }
     };
     // A reader cannot keep up with a run, or with Play.

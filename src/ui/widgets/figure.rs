@@ -69,7 +69,8 @@ pub fn Figure(props: &Props) -> Html {
     let node = use_node_ref();
     let (width, height) = use_size(&node);
     // `svg` escapes all text. The same markup leaves the DOM alone, so a redraw does not replay the motion.
-    let markup = (width > 0.0).then(|| svg(&(props.drawing.0)(width, height), props.theme, &props.title, props.seconds));
+    let markup =
+        (width > 0.0).then(|| svg(&(props.drawing.0)(width, height), props.theme, &props.title, props.seconds));
     use_effect_with((node.clone(), markup), |(node, markup)| {
         node.cast::<Element>().inspect(|element| element.set_inner_html(markup.as_deref().unwrap_or_default()));
     });

@@ -1,0 +1,126 @@
+// Measures the page and its workers in Chromium, beside the native command line. Run it through scripts/bench.sh.
+// PLAY_MINUTES sets the length of the memory measurement.
+import { execFileSync } from "node:child_process";
+import { chromium } from "@playwright/test";
+import { serve } from "../scripts/static-server.js";
+import { CHROMIUM_FLAGS, findProgram } from "../tests/browser/programs.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+const NATIVE = process.env.FLOWSHOP_BIN ?? "target/release/flowshop";
+const site = await serve("dist", "/", 0);
+const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS });
+
+/** @param {string} fragment @param {number} cores what the page is told that the device has */
+async function open(fragment, cores) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+  await page.addInitScript((value) => {
+    Object.defineProperty(navigator, "hardwareConcurrency", { value });
+    // Keeps the size of the page's wasm memory within reach.
+    const instantiate = WebAssembly.instantiateStreaming;
+    WebAssembly.instantiateStreaming = async (...args) => {
+      const made = await instantiate(...args);
+      Reflect.set(window, "wasmMemory", made.instance.exports.memory);
+      return made;
+    };
+  }, cores);
+  await page.goto(`${site.url}#${fragment}`);
+  await page.waitForSelector("canvas");
+  return page;
+}
+
+/** @param {string} fragment @param {number} cores */
+async function evaluationsPerSecond(fragment, cores) {
+  const page = await open(fragment, cores);
+  await page.click("#run");
+  await page.getByText("Time is up").waitFor();
+  await page.waitForTimeout(200);
+  const [, count, seconds] = (await page.innerText("#sentence")).match(/after ([\d,]+) evaluations in ([\d.]+) s/) ?? [];
+  await page.close();
+  return Number(count.replaceAll(",", "")) / Number(seconds);
+}
+
+async function throughput() {
+  for (const [instance, objective] of [["ta051", "makespan"], ["ta081", "makespan"], ["ta081", "flow-time"]]) {
+    const native = JSON.parse(execFileSync(NATIVE, ["solve", instance, "--objective", objective, "--time", "3", "--json"], { encoding: "utf8", stdio: "pipe" }));
+    const fragment = `instance=${instance}&objective=${objective}&time=3`;
+    const [one, two] = [await evaluationsPerSecond(fragment, 1), await evaluationsPerSecond(fragment, 2)];
+    const share = (100 * one * native.seconds) / native.evaluations;
+    console.log(`auto on ${instance}, ${objective}: one worker does ${share.toFixed(0)}% of native, and two do ${(two / one).toFixed(2)} times one`);
+  }
+}
+
+async function kernels() {
+  const folder = await serve(process.env.KERNELS_DIR ?? "target/kernels", "/", 0);
+  const page = await browser.newPage();
+  await page.goto(`${folder.url}kernels.js`);
+  const ratios = await page.evaluate((url) => {
+    const code = `import init, * as kernels from "${url}kernels.js"; await init(); postMessage(kernels.scan_ratios());`;
+    const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
+    return new Promise((resolve, reject) => Object.assign(worker, { onmessage: (/** @type {MessageEvent} */ event) => resolve(event.data), onerror: reject }));
+  }, folder.url);
+  console.log(`insertion scans in a worker, 100 × 20, against their plain forms: ${ratios}`);
+  await page.close();
+  folder.close();
+}
+
+/** The longest task over 50 ms (or 0) and the frames a second, while `act` runs. @param {Page} page @param {() => Promise<void>} act */
+async function smoothness(page, act) {
+  const watch = await page.evaluateHandle(() => {
+    const seen = { longest: 0, frames: 0, began: performance.now() };
+    new PerformanceObserver((list) => (seen.longest = Math.max(seen.longest, ...list.getEntries().map((entry) => entry.duration)))).observe({ type: "longtask" });
+    const frame = () => void (seen.frames++, requestAnimationFrame(frame));
+    frame();
+    return seen;
+  });
+  await act();
+  const { longest, rate } = await watch.evaluate(({ longest, frames, began }) => ({ longest, rate: (1000 * frames) / (performance.now() - began) }));
+  return `${longest ? `longest task ${longest} ms` : "no task over 50 ms"}, ${rate.toFixed(0)} frames a second`;
+}
+
+async function responsiveness() {
+  const page = await open("instance=ta111&time=600", 2);
+  await page.waitForTimeout(1000);
+  console.log(`Run at 500 × 20: ${await smoothness(page, () => page.click("#run").then(() => page.waitForTimeout(5000)))}`);
+  const stop = await page.evaluate(async () => {
+    const began = performance.now();
+    document.getElementById("run")?.click();
+    while (document.querySelector(".step h2")?.textContent !== "Stopped") await new Promise(requestAnimationFrame);
+    return performance.now() - began;
+  });
+  console.log(`Stop answers in ${stop.toFixed(0)} ms`);
+  await page.getByRole("button", { name: "Zoom in" }).click();
+  await page.mouse.move(800, 600);
+  await page.mouse.down();
+  console.log(`Panning at 500 × 20: ${await smoothness(page, () => page.mouse.move(500, 600, { steps: 150 }))}`);
+  await page.mouse.up();
+  await page.getByRole("button", { name: "Edit" }).click();
+  await page.click("#cell-0-1");
+  console.log(`Editing at 500 × 20: ${await smoothness(page, () => page.keyboard.type("12\n".repeat(15), { delay: 60 }))}`);
+  await page.close();
+}
+
+/** @param {number} minutes */
+async function memory(minutes) {
+  const page = await open("instance=ta011&algorithm=ga-schaller", 1);
+  const session = await page.context().newCDPSession(page);
+  await page.getByRole("combobox", { name: "Speed" }).selectOption({ label: "64×" });
+  await page.click("#play");
+  for (const share of [0.1, 0.4, 0.5]) {
+    await page.waitForTimeout(share * minutes * 60_000);
+    await session.send("HeapProfiler.collectGarbage");
+    const heap = (await session.send("Runtime.getHeapUsage")).usedSize;
+    const wasm = await page.evaluate(() => Reflect.get(window, "wasmMemory").buffer.byteLength);
+    const worker = Number(await page.workers()[0].evaluate("wasm_bindgen().then((wasm) => wasm.memory.buffer.byteLength)"));
+    const [a, b, c] = [heap, wasm, worker].map((bytes) => (bytes / 2 ** 20).toFixed(1));
+    console.log(`Play, ${await page.innerText("#whereabouts")}: JavaScript ${a} MB, page wasm ${b} MB, worker wasm ${c} MB`);
+  }
+  await page.close();
+}
+
+const sections = { kernels, throughput, responsiveness, memory: () => memory(Number(process.env.PLAY_MINUTES ?? 10)) };
+for (const [name, measure] of Object.entries(sections)) {
+  if (process.argv.length === 2 || process.argv.includes(name)) await measure();
+}
+await browser.close();
+site.close();

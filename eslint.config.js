@@ -1,0 +1,10 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["dist/", "target/", "test-results/"] },
+  js.configs.recommended,
+  // Tests and benchmarks hold code for both Node and the page.
+  { ignores: ["www/"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  { files: ["www/*.js"], languageOptions: { sourceType: "script", globals: { ...globals.browser, ...globals.worker } } },
+];

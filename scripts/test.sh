@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# Every check and test. With FLOWSHOP_DATA set to a folder of benchmark files, the tests that read it run too.
+set -euo pipefail
+# shellcheck source=scripts/toolchain.sh
+. "$(dirname "$0")/toolchain.sh"
+
+need shellcheck shellcheck
+[ -n "${CHROMIUM:-}" ] || have chromium-browser || have google-chrome || need chromium chromium
+[ -n "${FIREFOX:-}" ] || have firefox || need firefox-esr firefox-esr
+export FLOWSHOP_BIN="${CARGO_TARGET_DIR:-$ROOT/target}/debug/flowshop"
+
+say "Formatting, scripts and their types"
+cargo fmt --check
+shellcheck --external-sources .ci/run scripts/*.sh
+eslint --max-warnings 0 .
+tsc --project tsconfig.json
+tsc --project www/tsconfig.json
+
+say "Clippy, native and wasm"
+cargo clippy --locked --all-features --all-targets -- -D warnings
+cargo clippy --locked --all-targets --no-default-features --features web,bench --target "$WASM" -- -D warnings
+
+say "Rust tests, native and wasm"
+cargo test --locked --all-features
+cargo test --locked --lib --no-default-features --target "$WASM"
+if [ -n "${FLOWSHOP_DATA:-}" ]; then
+  say "Rust tests on the benchmark files"
+  cargo test --locked --all-features --lib benchmark_data -- --ignored
+fi
+
+say "The MILP models, solved by HiGHS"
+node --test tests/milp/*.test.mjs
+
+scripts/build.sh
+say "Browser tests on the release build"
+playwright test

@@ -1,0 +1,37 @@
+//! An order with each job's times below it: the picture when no step is showing.
+
+use super::board::{Board, Look};
+use crate::chart::{Labels, Paint, Scene};
+use crate::model::{Cost, Instance, Job, Time};
+
+const MOST_STAGES: usize = 8;
+
+pub fn order_with_times(instance: &Instance, labels: &Labels, order: &[Job], cost: Cost, width: f64) -> Scene {
+    let (mut board, stages) = (Board::new(labels, width, false), instance.stages());
+    let row = |name: String, time: &dyn Fn(Job) -> Time| {
+        (name, order.iter().map(|&job| time(job).to_string()).collect::<Vec<_>>())
+    };
+    let rows: Vec<(String, Vec<String>)> = if stages.len() <= MOST_STAGES {
+        stages
+            .iter()
+            .enumerate()
+            .map(|(index, stage)| row(instance.stage_name(index), &|job| stage.time(job)))
+            .collect()
+    } else {
+        vec![row("Total time".into(), &|job| stages.iter().map(|stage| stage.time(job)).sum())]
+    };
+    let strip = board.strip_for(order.len(), &[0, order.len() - 1], rows.iter().flat_map(|row| row.1.clone()));
+    board.row(&strip, (8.0, 36.0), "Order", order, |_| Look::Plain);
+    board.cost(strip.end(), 26.0, cost, Paint::Ink);
+    let height = (168.0 / rows.len() as f64).min(30.0);
+    for (index, (name, times)) in rows.into_iter().enumerate() {
+        let y = 50.0 + (index as f64 + 0.5) * height;
+        board.name(y, &name);
+        board.scene.line([(0.0, y + height / 2.0), (strip.end(), y + height / 2.0)], Paint::Grid, 1.0);
+        for (position, time) in times.into_iter().enumerate() {
+            let cell = strip.cell(position, y, 0.0);
+            board.number(cell.centre(), cell.width, time, Paint::Ink, false);
+        }
+    }
+    board.scene
+}
