@@ -109,7 +109,7 @@ fn a_link_carries_a_file_with_its_settings() {
 fn generators_and_random_numbers_are_frozen() {
     let values = ["uniform", "allahverdi", "jungwattanakit", "schaller", "kahraman"]
         .map(|generator| parsed(&format!("solve {generator},jobs:12,seed:3 --algorithm ga --seed 2 --evaluations 300 --json"))["value"].to_string());
-    assert_eq!(values, FROZEN_VALUES);
+    assert_eq!(values, ["854", "309", "645.858", "1523", "112",]);
 }
 
 #[test]

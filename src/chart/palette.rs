@@ -2,9 +2,9 @@
 
 use crate::model::Job;
 
-/// Paul Tol's "light" scheme, made to carry black text and to stay apart with colour blindness.
+/// After Paul Tol's "light" scheme, made to carry black text and to stay apart with colour blindness.
 const JOB_COLOURS: [u32; 9] =
-    [0x77AADD, 0xEE8866, 0xEEDD88, 0x44BB99, 0xFFAABB, 0x99DDFF, 0xAAAA00, 0xDDDDDD, 0xBBCC33];
+    [0x77AADD, 0xEE8866, 0xEEDD88, 0x44BB99, 0xFFAABB, 0x99DDFF, 0xAAAA00, 0xD4D4D4, 0xBBCC33];
 
 /// For lines, on a light and on a dark ground. After Okabe and Ito.
 const SERIES: [(u32, u32); 8] = [
@@ -46,7 +46,7 @@ pub enum Paint {
 pub(super) fn job_colour(job: Job) -> u32 {
     let shade = |channel: u8| match job / JOB_COLOURS.len() % 3 {
         0 => channel,
-        1 => channel + (255 - channel) / 2,
+        1 => channel + (255 - channel) / 3,
         _ => channel - channel / 6,
     };
     u32::from_be_bytes(JOB_COLOURS[job % JOB_COLOURS.len()].to_be_bytes().map(shade)) & 0xFF_FFFF

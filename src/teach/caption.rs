@@ -63,7 +63,11 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
         Event::Insertion(insertion) => narrator.insertion(insertion),
         Event::Removal { removed, .. } => Caption::new(
             "Removal",
-            format!("Out of the order, at random, come {}: {}.", count(removed.len(), "job"), labels.list(removed)),
+            format!(
+                "A random choice takes {} out of the order: {}.",
+                count(removed.len(), "job"),
+                labels.list(removed)
+            ),
             "the jobs left",
         ),
         Event::Change(change) => narrator.change(change),
@@ -89,7 +93,7 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
             Caption::new(
                 "Beam",
                 format!(
-                    "With {fixed} fixed, the beam of width {} keeps the {} most promising of {candidates}.",
+                    "With {fixed} fixed, the beam of width {} keeps {} of {candidates}, the most promising first.",
                     beam.width, beam.kept
                 ),
                 "the leader's first jobs",

@@ -132,7 +132,7 @@ test.describe("on a phone", () => {
     await page.getByRole("button", { name: "Try it by hand" }).tap();
     const places = await Promise.all([1, 0].map((position) => centre(page.locator(`[data-position='${position}']`))));
     await gesture([places[0]], [places[1]]);
-    await expect(page.locator(".hand")).toHaveText("BACDEF");
+    await expect(page.locator(".hand")).toHaveText("BenAnnaCleoDevElifFinn");
 
     const canvas = page.locator("canvas");
     await canvas.tap({ position: { x: 100, y: 55 } });

@@ -68,8 +68,8 @@ test("predict mode hides the answer, accepts a tie and explains a mistake", asyn
 test("a worked solution prints alone, and downloads as Markdown", async ({ page, open }) => {
   await open("instance=bike-workshop&algorithm=johnson");
   await press(page, "Worked solution");
-  await expect(page.getByRole("dialog")).toContainText("The order is B, D, F, C, A, E.");
-  expect(String(await download(page, "Download as Markdown"))).toContain("| B | max(0, 0) + 2 = 2 | max(0, 2) + 6 = 8 |");
+  await expect(page.getByRole("dialog")).toContainText("The order is Ben, Dev, Finn, Cleo, Anna, Elif.");
+  expect(String(await download(page, "Download as Markdown"))).toContain("| Ben | max(0, 0) + 2 = 2 | max(0, 2) + 6 = 8 |");
   await page.emulateMedia({ media: "print" });
   await expect(page.locator(".page")).toBeHidden();
   await expect(page.getByText("Makespan: 36.")).toBeVisible();

@@ -101,7 +101,10 @@ impl<'a> Board<'a> {
 
     /// Centred text, if it fits the width.
     pub fn number(&mut self, at: (f64, f64), width: f64, text: String, paint: Paint, bold: bool) {
-        if let Some(size) = [14.0, 12.0, 11.0].into_iter().find(|&size| Scene::text_width(&text, size) <= width + 1.0) {
+        if let Some(size) = [14.0, 12.0, 11.0]
+            .into_iter()
+            .find(|&size| Scene::text_width(&text, size) + 2.0 * (size - 11.0) <= width + 1.0)
+        {
             let item = self.scene.text(at, text, size, Anchor::Middle, paint);
             if bold {
                 item.bold();

@@ -36,7 +36,7 @@ pub fn draw(board: &mut Board, ranking: &Ranking) {
             let paint = if chosen {
                 Paint::Accent
             } else if look(job) == Look::Dim {
-                Paint::Neutral
+                Paint::Muted
             } else {
                 Paint::Ink
             };
