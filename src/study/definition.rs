@@ -31,6 +31,15 @@ impl Mode {
         ["Race", "Parameter sweep", "Full factorial design", "Trade-off by λ"][self as usize]
     }
 
+    pub fn topic(self) -> &'static str {
+        [
+            "Several algorithms, or one with different settings, on equal budgets.",
+            "How one or two parameters change an algorithm's results.",
+            "Every combination of several parameters' values, and what each parameter does on average.",
+            "What a shorter makespan costs in tardy jobs, as λ goes from 0 to 1.",
+        ][self as usize]
+    }
+
     pub fn most_entrants(self) -> usize {
         if self == Mode::Race { 10 } else { 1 }
     }

@@ -4,6 +4,7 @@ use super::{Definition, Entrant, Experiment, Mode, Task, TaskResult};
 use crate::formats::{Link, Source};
 use crate::instances::Recipe;
 use crate::model::{Lambda, Objective};
+use crate::search::Stop;
 use crate::solvers::{Budget, Settings};
 
 const MOST_RUNS: u64 = 200_000;
@@ -209,6 +210,10 @@ impl Study {
         &self.definition
     }
 
+    pub fn varies_lambda(&self) -> bool {
+        self.design.traits.contains(&"lambda")
+    }
+
     pub fn runs(&self) -> usize {
         self.results.len()
     }
@@ -247,9 +252,7 @@ impl Study {
     /// A link to this run's first step. A run that the clock ended is repeated for as many evaluations.
     pub fn link(&self, run: usize) -> Link {
         let Task { source, objective, lambda, mut settings, .. } = self.task(run);
-        if let (Some(result), false) = (self.result(run), matches!(settings.budget, Budget::Evaluations(_)))
-            && result.stop == crate::search::Stop::Time
-        {
+        if let Some(result) = self.result(run).filter(|result| result.stop == Stop::Time) {
             settings.budget = Budget::Evaluations(result.evaluations.max(1));
         }
         Link { source: Some(source), objective, lambda, settings, ..Link::default() }

@@ -1,6 +1,12 @@
 //! How long a study has left to go.
 
 use super::Study;
+use crate::solvers::Budget;
+
+/// The papers' runs that need no budget are rules and other short calculations.
+fn weight(study: &Study, run: usize) -> f64 {
+    study.run(run).0.weight * if study.design.trials[run].budget == Budget::Default { 0.01 } else { 1.0 }
+}
 
 /// Begins when a study starts or goes on, so that earlier results do not count as speed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -11,12 +17,12 @@ pub struct Pace {
 
 impl Pace {
     pub fn new(study: &Study) -> Pace {
-        let left = study.pending().map(|run| study.run(run).0.weight).sum();
+        let left = study.pending().map(|run| weight(study, run)).sum();
         Pace { at_start: left, left }
     }
 
     pub fn finish(&mut self, study: &Study, run: usize) {
-        self.left -= study.run(run).0.weight;
+        self.left -= weight(study, run);
     }
 
     /// None until there is something to go by.

@@ -57,7 +57,8 @@ impl Experiment {
 }
 
 impl Preset {
-    fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
+    /// Reads one `key:value` part.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
         match key {
             "size" => {
                 let size = Size::ALL.into_iter().find(|size| size.id() == value);

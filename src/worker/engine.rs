@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use web_time::Instant;
 
+use super::batch::Batch;
 use super::protocol::{Export, Input, Loaded, Reply, Request, Understood};
 use super::session::Session;
 use crate::formats::{self, Reading, Source};
 use crate::model::{Goal, Instance, Problem, Spec};
-use crate::study::TaskRun;
 use crate::teach;
 use crate::timing::schedule;
 
@@ -19,7 +19,7 @@ const SLICE: Duration = Duration::from_millis(20);
 pub struct Engine {
     instance: Option<Arc<Instance>>,
     session: Option<Session>,
-    task: Option<(u64, TaskRun)>,
+    batch: Option<Batch>,
 }
 
 fn load(input: Input) -> Result<Loaded, String> {
@@ -83,24 +83,27 @@ impl Engine {
             Request::Worked { goal, settings } => {
                 Some(Reply::Worked(teach::worked_solution(&self.problem(goal)?, &settings)?))
             }
-            Request::Task { tag, task } => {
-                self.task = None;
-                let started = task.map(|task| task.start().map(|run| self.task = Some((tag, run))));
-                started.and_then(Result::err).map(|cause| Reply::Task { tag, result: Err(cause) })
+            Request::Study { ticket, tasks } => {
+                let before = self.batch.replace(Batch::new(ticket, tasks));
+                before.filter(Batch::is_busy).map(|mut before| before.reply())
+            }
+            Request::Pack { name, bytes } => {
+                let reading = formats::read(&bytes, &Default::default()).map_err(|error| format!("{name}: {error}"));
+                Some(Reply::Packed { packed: reading.map(|reading| formats::pack(&reading.instance)), name })
             }
             Request::Lesson(id) => Some(Reply::Lesson(teach::lesson(&id)?)),
         })
     }
 
     pub fn is_busy(&self) -> bool {
-        self.task.is_some() || self.session.as_ref().is_some_and(Session::is_busy)
+        self.batch.as_ref().is_some_and(Batch::is_busy) || self.session.as_ref().is_some_and(Session::is_busy)
     }
 
     /// One slice of whatever is under way.
     pub fn work(&mut self) -> Vec<Reply> {
         let report = self.session.as_mut().and_then(|session| session.work(Instant::now() + SLICE));
-        let result = self.task.as_mut().and_then(|(_, run)| run.advance(Instant::now() + SLICE));
-        let finished = result.and_then(|result| Some(Reply::Task { tag: self.task.take()?.0, result: Ok(result) }));
+        let batch = self.batch.as_mut().filter(|batch| batch.is_busy());
+        let finished = batch.and_then(|batch| batch.work(Instant::now() + SLICE));
         report.map(|report| Reply::Report(Box::new(report))).into_iter().chain(finished).collect()
     }
 }

@@ -1,6 +1,8 @@
 //! The Web Worker: it reads files, runs solvers and writes exports, so that the page's thread never has to.
 
 #[cfg(feature = "worker")]
+mod batch;
+#[cfg(feature = "worker")]
 mod browser;
 #[cfg(feature = "worker")]
 mod engine;

@@ -117,10 +117,15 @@ pub enum Request {
         settings: Settings,
     },
     Lesson(String),
-    /// A study's task, in place of any before it; None only stops that one. `tag` comes back with the result.
-    Task {
-        tag: u64,
-        task: Option<Box<Task>>,
+    /// Numbered runs of a study, in place of any before them; none only stops those. `ticket` comes back with the results.
+    Study {
+        ticket: u32,
+        tasks: Vec<(usize, Task)>,
+    },
+    /// Reads a file for a study, and packs its instance.
+    Pack {
+        name: String,
+        bytes: Arc<Vec<u8>>,
     },
 }
 
@@ -153,7 +158,8 @@ pub enum Reply {
     File { name: String, text: String },
     Worked(Worked),
     Lesson(Lesson),
-    Task { tag: u64, result: Result<TaskResult, String> },
+    Runs { ticket: u32, results: Vec<(usize, Result<TaskResult, String>)> },
+    Packed { name: String, packed: Result<String, String> },
     Failed(String),
 }
 

@@ -80,7 +80,8 @@ pub fn trade_off(TradeOff(points): &TradeOff, width: f64) -> Scene {
     };
     let front = std::iter::successors(next(f64::INFINITY), |point| next(point.1));
     scene.line(front.map(|point| (x.at(point.0), y.at(point.1))).collect::<Vec<_>>(), Paint::Series(0), 2.0);
-    let mut taken: Vec<Area> = Vec::new();
+    let mut taken: Vec<Area> =
+        points.iter().map(|point| Area::new(x.at(point.1) - 4.0, y.at(point.2), 8.0, 0.0)).collect();
     for (index, point) in points.iter().enumerate() {
         let same = |other: &&(String, f64, f64)| (other.1, other.2) == (point.1, point.2);
         if points[..index].iter().any(|other| same(&other)) {
@@ -97,7 +98,7 @@ pub fn trade_off(TradeOff(points): &TradeOff, width: f64) -> Scene {
                 .all(|other| area.x >= other.right() || other.x >= area.right() || (area.y - other.y).abs() >= TEXT)
         };
         if let Some(area) =
-            [-10.0, 11.0, -23.0].map(|shift| Area::new(left, at.1 + shift, size, 0.0)).into_iter().find(is_free)
+            [-9.0, 9.0, -21.0, 21.0].map(|shift| Area::new(left, at.1 + shift, size, 0.0)).into_iter().find(is_free)
         {
             label(&mut scene, area.centre(), &text, Paint::Ink);
             taken.push(area);

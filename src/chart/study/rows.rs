@@ -21,6 +21,7 @@ pub fn spread(spread: &Spread, width: f64) -> Scene {
     for (series, (name, gaps, summary)) in spread.rows.iter().enumerate() {
         let top = SPREAD_ROW * series as f64;
         scene.text((0.0, top + 9.0), Scene::fitted(name, TEXT, width), TEXT, Anchor::Start, Paint::Ink).bold();
+        scene.line([(0.0, top + SPREAD_ROW - 1.0), (width, top + SPREAD_ROW - 1.0)], Paint::Neutral, 0.5);
         let mut piles = vec![0; width as usize / 4 + 1];
         for &gap in gaps {
             let Some(pile) = piles.get_mut(x.at(gap) as usize / 4).filter(|pile| **pile < 3 * PILE) else { continue };

@@ -7,7 +7,7 @@ use crate::study::statistics::{deviation, mean};
 use crate::study::{Entrant, Preset, Report, Size};
 
 const PUBLISHED: Published = Published(include_str!("allahverdi.txt"));
-const COLUMNS: [&str; 8] = ["EDD", "Johnson", "IH1", "IH2", "IH3", "IH4", "GA", "GA, no insertion"];
+const COLUMNS: [&str; 8] = ["EDD", "Johnson", "IH1", "IH2", "IH3", "IH4", "GA", "GA without insertion"];
 /// The last column is our own addition, and takes no part in best and worst.
 const IN_PAPER: usize = 7;
 const LEVELS: [(&str, usize); 4] = [("n", 0), ("k", 1), ("T", 2), ("R", 3)];

@@ -17,23 +17,8 @@ const SET: f64 = 150.0;
 /// Jobs and machines.
 fn shops(size: Size) -> Vec<(usize, usize)> {
     let jobs = [8, 10, 12, 15, 20, 25, 30, 40, 50, 75, 100];
-    let full = jobs.into_iter().flat_map(|jobs| [5, 10, 20].map(|machines| (jobs, machines))).collect();
-    let quick = vec![
-        (8, 5),
-        (8, 10),
-        (8, 20),
-        (10, 5),
-        (10, 10),
-        (10, 20),
-        (15, 5),
-        (15, 10),
-        (15, 20),
-        (20, 5),
-        (20, 10),
-        (20, 20),
-        (30, 5),
-        (50, 10),
-    ];
+    let full: Vec<_> = jobs.into_iter().flat_map(|jobs| [5, 10, 20].map(|machines| (jobs, machines))).collect();
+    let quick = full.iter().copied().filter(|&shop| shop.0 <= 20 || matches!(shop, (30, 5) | (50, 10))).collect();
     size.pick(vec![(8, 5), (15, 5)], quick, full)
 }
 

@@ -46,7 +46,10 @@ impl Member {
         let bytes = postcard::to_allocvec(request).unwrap_or_default();
         self.sent += 1;
         if bytes.len() > 1_000_000
-            || matches!(request, Request::Load { .. } | Request::Export { .. } | Request::Worked { .. })
+            || matches!(
+                request,
+                Request::Load { .. } | Request::Pack { .. } | Request::Export { .. } | Request::Worked { .. }
+            )
         {
             self.last_long = self.sent;
         }

@@ -8,6 +8,7 @@ use crate::chart::{Scene, Theme};
 use crate::formats::{InstanceFormat, View};
 use crate::model::Instance;
 use crate::teach::BenchPart;
+use crate::ui::compare::{StudyAction, StudyField};
 use crate::worker::protocol::{Landmark, Reply, Request};
 
 /// An input of a form. Its error is shown beside it.
@@ -38,6 +39,7 @@ pub enum Field {
     Cell(usize, usize),
     Bench(BenchPart),
     TaskAnswer,
+    Study(StudyField),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,6 +112,7 @@ pub enum Action {
     Transport(Transport),
     Hand(HandAction),
     Edit(EditAction),
+    Study(StudyAction),
     Generate,
     Show(View),
     Dialog(Option<Dialog>),

@@ -14,9 +14,15 @@ impl State {
             Ok(link) => link,
             Err(cause) => return self.loading.broken_link = Some(cause),
         };
-        self.view = if link.lesson.is_some() || link.bench.is_some() { View::Learn } else { link.view };
+        self.view = match link.view {
+            _ if link.lesson.is_some() || link.bench.is_some() => View::Learn,
+            _ if link.study.is_some() => View::Compare,
+            view => view,
+        };
         self.embed = link.embed;
-        self.compare.study = link.study.clone();
+        if let Some(Err(cause)) = link.study.as_ref().map(|text| self.open_study(text)) {
+            return self.loading.broken_link = Some(cause);
+        }
         self.go_to_lesson(link.lesson.clone(), link.source.is_none());
         self.open_playground(link);
     }
@@ -74,7 +80,7 @@ impl State {
                 Showing::Linked(solution) => Some(solution.clone()),
                 _ => None,
             },
-            study: self.compare.study.clone().filter(|_| self.view == View::Compare),
+            study: (self.view == View::Compare).then(|| self.linked_study()),
             lesson: self.learn.place.clone(),
             bench: (self.shows_bench() && self.learn.bench != Bench::default()).then(|| self.learn.bench.to_string()),
             embed: self.embed,

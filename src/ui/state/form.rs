@@ -23,7 +23,7 @@ fn seed(text: &str) -> Result<u64, String> {
 }
 
 /// The list with this parameter changed. Defaults are left out, which keeps links short.
-fn with_value(
+pub fn with_value(
     set: &[(String, String)],
     known: &[Parameter],
     name: &str,
@@ -115,6 +115,7 @@ impl State {
                 self.set_in_editor(field, text)
             }
             Field::Bench(part) => self.set_in_bench(part, text),
+            Field::Study(part) => self.set_in_study(part, text)?,
             Field::TaskAnswer => self.check_task(text)?,
         }
         Ok(())

@@ -18,7 +18,7 @@ pub mod tests;
 use std::collections::BTreeMap;
 
 pub use action::{Action, Dialog, Download, Effect, Field, Panel, Toggle, Transport};
-pub use form::{JUMPS, SPEEDS};
+pub use form::{JUMPS, SPEEDS, with_value};
 pub use hand::HandAction;
 pub use recent::{LAST_KEY, PREFIX};
 pub use run::{Activity, Showing};
@@ -110,6 +110,7 @@ impl State {
     pub fn update(&mut self, action: Action) -> Vec<Effect> {
         match action {
             Action::OpenLink(fragment) => self.open_link(&fragment),
+            Action::OpenFile { name, bytes } if self.study_takes_files() => self.read_study_file(name, bytes),
             Action::OpenFile { name, bytes } => self.open_file(name, bytes),
             Action::Reread(layout) => self.reread(|options| options.layout = Some(layout)),
             Action::ForgetInstance => self.forget_instance(),
@@ -119,6 +120,7 @@ impl State {
             Action::Transport(transport) => self.transport(transport),
             Action::Hand(action) => self.by_hand(action),
             Action::Edit(action) => self.edit(action),
+            Action::Study(action) => self.act_on_study(action),
             Action::Generate => self.generate(),
             Action::Show(view) => self.show(view),
             Action::Dialog(dialog) => self.open_dialog(dialog),
@@ -147,9 +149,13 @@ impl State {
             Action::Reply(worker, reply) => self.receive(worker, reply),
             Action::WorkerLost(worker, how) => self.worker_lost(worker, how),
             Action::Appearance { theme, still } => (self.options.theme, self.options.still) = (theme, still),
-            Action::Stored(entries) => self.recent.restore(&entries),
+            Action::Stored(entries) => {
+                self.recent.restore(&entries);
+                self.note_stored_study(&entries);
+            }
             Action::StorageFailed => self.storage_failed(),
         }
+        self.restore_study();
         self.refresh_chart();
         std::mem::take(&mut self.effects)
     }
@@ -161,7 +167,8 @@ impl State {
             Reply::File { name, text } => self.effect(Effect::Save { name, text }),
             Reply::Worked(worked) => (self.worked, self.dialog) = (Some(worked), Some(Dialog::Worked)),
             Reply::Lesson(lesson) => self.lesson_arrived(lesson),
-            Reply::Task { tag, result } => self.task_finished(worker, tag, result),
+            Reply::Runs { ticket, results } => self.runs_arrived(worker, ticket, results),
+            Reply::Packed { name, packed } => self.study_file_arrived(&name, packed),
             Reply::Failed(message) => {
                 self.dialog = None;
                 self.halt();
@@ -234,6 +241,7 @@ impl State {
 
     fn worker_lost(&mut self, worker: usize, how: &str) {
         self.halt();
+        self.stop_study();
         self.notice(format!("The solver {how} and has been replaced. Your instance and best schedule are kept."));
         if worker == 0 {
             self.abandon_loading();
