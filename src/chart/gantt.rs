@@ -2,7 +2,7 @@
 
 use super::axis::Scale;
 use super::{Anchor, Area, Labels, Paint, Scene, Shape, decimal};
-use crate::model::{Instance, Job, Operation, Problem, Schedule, Time};
+use crate::model::{Instance, Job, Operation, Problem, Schedule, Sorting, Time};
 use crate::timing::Explained;
 
 const LEAST_ROW: f64 = 11.0;
@@ -282,7 +282,7 @@ impl<'a> Gantt<'a> {
             }
         }
         // A canvas is much faster when its colour seldom changes.
-        scene.items[first..].sort_by_key(|item| item.fill);
+        scene.items[first..].order_by(|item| item.fill);
         scene.items.append(&mut details.items);
     }
 
@@ -295,7 +295,7 @@ impl<'a> Gantt<'a> {
         }
         scene.text((3.0, top + height / 2.0), "Dates", 12.0, Anchor::Start, Paint::Muted);
         let mut completions: Vec<(Job, Time)> = self.explained.schedule.completions().collect();
-        completions.sort_by_key(|&(_, end)| end);
+        completions.order_by(|&(_, end)| end);
         let lane = height / completions.len().max(1) as f64;
         let size = (lane * 0.6).clamp(2.0, 5.0);
         let in_view = |x: &f64| (self.plot.x..=self.plot.right()).contains(x);

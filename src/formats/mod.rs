@@ -26,7 +26,6 @@ mod write;
 pub use cells::split_block;
 pub use csv::{csv_text, schedule_csv};
 pub use doubts::Alternative;
-pub use error::ReadError;
 pub use link::{Link, SAFE_LENGTH, Source, View, order_text};
 pub use number::parse_number;
 pub use order::{parse_jobs, parse_order};

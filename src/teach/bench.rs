@@ -5,7 +5,7 @@ use std::fmt;
 use super::caption::{capitalised, describe_move};
 use super::{Caption, crossover_caption};
 use crate::chart::Labels;
-use crate::model::{Cost, Order};
+use crate::model::{Cost, Order, Sorting};
 use crate::operators::{Crossover, Mutation, Pattern, PatternKind};
 use crate::search::Event;
 use crate::search::event::{Change, Crossing, Member, Verdict};
@@ -115,7 +115,7 @@ impl Bench {
     pub fn run(&self) -> Result<Demonstration, (BenchPart, String)> {
         let first = words(self.part(BenchPart::FirstParent));
         let mut names = first.clone();
-        names.sort_by_key(|name| (name.len(), name.clone()));
+        names.order_by(|name| (name.len(), name.clone()));
         if let Some(twice) = names.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err((BenchPart::FirstParent, format!("{} appears twice", twice[0])));
         }

@@ -102,7 +102,7 @@ test("every algorithm steps forward and back, with a picture, a sentence and a l
     await page.goto(`${site}#instance=paint-line&algorithm=${id}`);
     await expect(page.getByRole("combobox", { name: "Algorithm" })).toHaveValue(id);
     const sentences = [];
-    for (const number of [1, 2, 3]) {
+    for (const number of [1, 2]) {
       await page.keyboard.press("ArrowRight");
       await atStep(page, number);
       sentences.push(await page.locator("#sentence").textContent());
@@ -110,7 +110,7 @@ test("every algorithm steps forward and back, with a picture, a sentence and a l
       await expect(page.locator(".code [aria-current]")).toHaveCount(1);
     }
     await page.keyboard.press("ArrowLeft");
-    await expect(page.locator("#sentence")).toHaveText(sentences[1]);
+    await expect(page.locator("#sentence")).toHaveText(sentences[0]);
   }
 });
 

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use super::board::{Board, Look, Strip, heights};
 use crate::chart::{Anchor, Area, Paint, Scene, Shape};
-use crate::model::Cost;
+use crate::model::{Cost, Sorting};
 use crate::search::event::{Draw, Entry, Member, Replacement, Selected};
 
 fn draw_order(board: &mut Board, name: &str, order: &[usize], cost: Cost, from: Area) {
@@ -76,13 +76,13 @@ pub fn draw_replacement(board: &mut Board, replacement: &Replacement) {
     let Replacement { before, leaving, newcomers, entry, order } = replacement;
     let refused = matches!(entry, Entry::RefusedAsDuplicate | Entry::RefusedAsWorse);
     let mut arriving = newcomers.clone();
-    arriving.sort_unstable();
+    arriving.order_by(|&item| item);
     // Those who stay and those who enter, ranked together; then a gap; then those who are out. Each knows its old column.
     let staying =
         (0..before.len()).filter(|member| !leaving.contains(member)).map(|member| (before[member], Some(member)));
     let mut inside: Vec<(Cost, Option<usize>)> =
         staying.chain(arriving.iter().filter(|_| !refused).map(|&cost| (cost, None))).collect();
-    inside.sort_by_key(|&(cost, _)| cost);
+    inside.order_by(|&(cost, _)| cost);
     let outside: Vec<(Cost, Option<usize>)> = if refused {
         arriving.iter().map(|&cost| (cost, None)).collect()
     } else {

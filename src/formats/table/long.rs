@@ -8,7 +8,7 @@ use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, excerpt, fail};
 use crate::formats::read::{Draft, machine_count};
 use crate::formats::words::{self, Role};
-use crate::model::{Field, JobSpec, SetupSpec, Spec, StageSpec, limits};
+use crate::model::{Field, JobSpec, SetupSpec, Sorting, Spec, StageSpec, limits};
 
 /// The positions of the columns that such a table needs, and of the one that orders a job's operations.
 pub(super) struct Columns {
@@ -32,7 +32,7 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
     let job = with(Role::Job).into_iter().min_by_key(|&index| (distinct(&all[index]), !all[index].is_text()));
     let mut places = with(Role::Machine);
     // Of "stage" and "machine", or "machine id" and "machine name", the words name it and the numbers order it.
-    places.sort_by_key(|&index| !all[index].is_text());
+    places.order_by(|&index| !all[index].is_text());
     places.extend(with(Role::Step));
     let unknown: Vec<usize> = with(Role::Name).into_iter().filter(|&index| !all[index].is_text()).collect();
     let time = with(Role::Time).first().copied().or_else(|| (unknown.len() == 1).then(|| unknown[0]));
@@ -179,7 +179,7 @@ fn stage_order(
         text.parse().ok().or_else(|| Some(words::series(text)?.1))
     };
     let mut numbered = order.clone();
-    numbered.sort_by_key(number);
+    numbered.order_by(number);
     if columns.step.is_none() && numbered != order && order.iter().all(|machine| number(machine).is_some()) {
         let ways = [
             way("stages-as-listed", "jobs visit them as listed"),
@@ -193,7 +193,7 @@ fn stage_order(
     }
     let mut stage_of = vec![0; order.len()];
     order.iter().enumerate().for_each(|(stage, &machine)| stage_of[machine] = stage);
-    routes.iter_mut().for_each(|route| route.sort_by_key(|&(machine, _)| stage_of[machine]));
+    routes.iter_mut().for_each(|route| route.order_by(|&(machine, _)| stage_of[machine]));
     Ok(order)
 }
 

@@ -16,7 +16,7 @@ use zip::{CompressionMethod, ZipArchive};
 use super::cells::Row;
 use super::error::{Read, ReadError, fail};
 use super::sheet::{NO_SEPARATOR, Sheet, check_cells};
-use crate::model::limits;
+use crate::model::{Sorting, limits};
 
 const MAX_SHEETS: usize = 10_000;
 
@@ -111,7 +111,7 @@ impl Book {
     /// Closes up empty columns, so that a far-away cell costs no more than a near one.
     fn end_sheet(&mut self, name: String) -> Read<()> {
         let mut cells = std::mem::take(&mut self.cells);
-        cells.sort_by_key(|&(row, column, _)| (row, column));
+        cells.order_by(|&(row, column, _)| (row, column));
         let columns: Vec<usize> = cells.iter().map(|cell| cell.1).collect::<BTreeSet<_>>().into_iter().collect();
         let mut rows: Vec<Row> = Vec::new();
         for (line, column, text) in cells {

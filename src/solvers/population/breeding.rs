@@ -115,12 +115,15 @@ pub fn happens(search: &Search, probability: f64) -> bool {
     search.random().chance(probability)
 }
 
-/// The parents' children, or with the remaining probability their copies. Copies are paid for as evaluations too,
-/// so that an evaluation budget ends a run whatever its rates.
+/// The parents' children, or with the remaining probability their copies. Copies are priced too, so that an
+/// evaluation budget ends a run whatever its rates.
 pub async fn offspring(search: &Search, operator: Crossover, rate: f64, parents: [&Member; 2]) -> [Member; 2] {
     if happens(search, rate) {
         return cross(search, operator, parents).await;
     }
-    search.spend(2, search.jobs()).await;
-    parents.map(Member::clone)
+    let mut copies = parents.map(Member::clone);
+    for copy in &mut copies {
+        copy.cost = search.cost(&copy.order).await;
+    }
+    copies
 }

@@ -44,7 +44,9 @@ impl State {
             link.settings.check(&problem)?;
         }
         self.adopt(loaded, problem.goal());
-        self.remember(false);
+        if !self.embed {
+            self.remember(false);
+        }
         (self.settings, self.hand) = (link.settings, Default::default());
         self.run.showing = Showing::Start;
         if let Some(text) = link.bench {

@@ -5,6 +5,7 @@
 
 use super::{Effect, State};
 use crate::formats::Source;
+use crate::model::Sorting;
 
 pub const PREFIX: &str = "flowshop.1.";
 pub const LAST_KEY: &str = "flowshop.1.last";
@@ -46,7 +47,7 @@ impl Recents {
         // What could not be stored lives on in this tab.
         self.list.retain(|recent| self.failed && entries.iter().all(|entry| entry.0 != recent.key));
         self.list.extend(entries.iter().filter_map(read));
-        self.list.sort_by_key(|recent| std::cmp::Reverse(recent.rank));
+        self.list.order_by(|recent| std::cmp::Reverse(recent.rank));
     }
 
     pub fn find(&self, key: &str) -> Option<&Recent> {

@@ -100,8 +100,8 @@ fn tools(editor: &Editor, send: &Send) -> Html {
             {edit(!editor.redo.is_empty(), "Redo".into(), EditAction::Redo)}
             if job.is_some() { {edit(true, "Add a job".into(), EditAction::AddJob)} }
             if editor.table.sheet <= Sheet::Stages { {edit(true, "Add a stage".into(), EditAction::AddStage)} }
-            {job.map(|job| edit(true, format!("Remove job {}", job_name(&editor.spec, job)), EditAction::RemoveJob(job)))}
-            {stage.map(|stage| edit(true, format!("Remove {}", stage_name(&editor.spec, stage)), EditAction::RemoveStage(stage)))}
+            {job.map(|job| edit(true, format!("Remove job {}", job_name(&editor.spec, job)), EditAction::RemoveJob(job))).unwrap_or_default()}
+            {stage.map(|stage| edit(true, format!("Remove {}", stage_name(&editor.spec, stage)), EditAction::RemoveStage(stage))).unwrap_or_default()}
             {button("Start a new instance", send, || Action::Edit(EditAction::New))}
         </div>
     }

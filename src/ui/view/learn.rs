@@ -36,7 +36,7 @@ fn bench_form(state: &State, send: &Send, wrong: Option<&(BenchPart, String)>) -
                 {field(BenchPart::FirstParent, "Parent 1")}
                 if bench.crossover().is_some() { {field(BenchPart::SecondParent, "Parent 2")} }
                 {field(BenchPart::Operator, "Operator")}
-                {bench.places_prompt().map(|(label, _)| field(BenchPart::Places, label))}
+                {bench.places_prompt().map(|(label, _)| field(BenchPart::Places, label)).unwrap_or_default()}
             </div>
             {hint(format!("Jobs can be digits, letters or words. {}", bench.places_prompt().map_or("", |prompt| prompt.1)))}
         </>
@@ -67,7 +67,7 @@ fn bench(state: &State, send: &Send) -> Html {
             </>
         }
     });
-    html! { <div class="bench"><section class="card"><h2>{"Operator bench"}</h2>{form}{steps}</section></div> }
+    html! { <div class="bench"><section class="card"><h2>{"Operator bench"}</h2>{form}{steps.unwrap_or_default()}</section></div> }
 }
 
 fn contents(send: &Send) -> Html {

@@ -1,4 +1,6 @@
 //! The state as HTML. Nothing here decides anything.
+//!
+//! An optional child is `unwrap_or_default`ed: as a bare `Option` it shifts its siblings, and Yew rebuilds them.
 
 mod chart;
 mod dialogs;
@@ -86,7 +88,7 @@ pub fn page(state: &State, send: &Send) -> Html {
                 {body(state, send)}
                 {notices(state, send)}
             </div>
-            {state.dialog.map(|dialog| dialogs::view(state, send, dialog))}
+            {state.dialog.map(|dialog| dialogs::view(state, send, dialog)).unwrap_or_default()}
         </>
     }
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::parts::{button, hint, pager, table};
 use super::step::proof;
 use crate::chart::{convergence, decimal};
-use crate::model::{Cost, Objective, Time};
+use crate::model::{Cost, Objective, Sorting, Time};
 use crate::ui::state::{Action, Panel, Send, Showing, State, Transport};
 use crate::ui::widgets::{Drawing, Figure};
 
@@ -43,7 +43,7 @@ fn headline(state: &State, send: &Send) -> Html {
                 {figure("Gap", "gap", value.map(|value| gap(value, shop.bound)))}
             </dl>
             if value.is_some_and(|value| value <= shop.bound) { <p class="proof"><strong>{"Optimal. "}</strong>{proof(state)}</p> }
-            {shop.best_known().map(|known| hint(beside("Best known for this instance of Taillard's:", known)))}
+            {shop.best_known().map(|known| hint(beside("Best known for this instance of Taillard's:", known))).unwrap_or_default()}
             if let Some(found) = found {
                 <div class="hint quiet">
                     {beside(if found <= shop.bound { "The optimum is" } else { "A run has found" }, found)}
@@ -81,7 +81,7 @@ fn jobs(state: &State) -> Vec<Vec<String>> {
         [state.shop.labels.name(job).into(), end.to_string()].into_iter().chain(dates).collect::<Vec<String>>()
     };
     let mut completions: Vec<(usize, Time)> = state.shown.explained.schedule.completions().collect();
-    completions.sort_by_key(|&(_, end)| end);
+    completions.order_by(|&(_, end)| end);
     let rows = [["Job", "Done", "Due", "Lateness"].map(String::from).to_vec()]
         .into_iter()
         .chain(completions.into_iter().map(row));

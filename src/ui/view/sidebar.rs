@@ -127,7 +127,7 @@ fn budget(state: &State, send: &Send, algorithm: &Algorithm) -> Html {
     html! {
         <>
             {labelled(state, &Field::BudgetKind, "Budget", select(send, Field::BudgetKind, "Budget", kind, numbered([default, "A time", "A count"])))}
-            {amount.map(|(label, value)| text_field(state, send, Field::Budget, label, value))}
+            {amount.map(|(label, value)| text_field(state, send, Field::Budget, label, value)).unwrap_or_default()}
         </>
     }
 }

@@ -180,7 +180,7 @@ pub fn pseudo_code(state: &State, send: &Send) -> Html {
                     <li class={line.starts_with(' ').then_some("indented")} aria-current={(running == Some(index)).then_some("step")}><span>{line.trim()}</span></li>
                 }
             </ol>
-            {population}
+            {population.unwrap_or_default()}
         </section>
     }
 }

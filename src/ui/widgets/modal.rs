@@ -18,12 +18,10 @@ pub struct Props {
 pub fn Modal(props: &Props) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        let opener = crate::ui::shell::document().active_element();
-        node.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
-        move || {
-            _ = opener
-                .and_then(|opener| wasm_bindgen::JsCast::dyn_into::<web_sys::HtmlElement>(opener).ok()?.focus().ok())
-        }
+        let dialog = node.cast::<HtmlDialogElement>();
+        dialog.as_ref().map(HtmlDialogElement::show_modal);
+        // Closed before it leaves the page, it hands the focus back.
+        move || _ = dialog.inspect(|dialog| dialog.close())
     });
     html! {
         <dialog ref={node} class={props.class} aria-labelledby="dialog-title" onclose={props.send.reform(|_| Action::Dialog(None))}>
