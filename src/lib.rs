@@ -13,6 +13,9 @@
 #![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
 
 mod api;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod chart;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -2,6 +2,8 @@
 
 use super::local::ig::Greedy;
 use super::local::sweeps;
+use super::parallel::exhaustive::{self, Exhaustive};
+use super::parallel::replanning::Replanning;
 use super::parts::insertion::neh;
 use super::parts::start;
 use super::tree::beam;
@@ -78,7 +80,7 @@ async fn one_machine_a_stage(search: &Search, kernels: Rc<dyn Kernels>) {
     let mut tree = kernels.clone().beam_tree();
     let mut exact = Exact::new(kernels.clone().exact_tree());
     let mut sweep = kernels.sweep().filter(|_| !two_sided && 1 == 1);
-    let mut greedy = Greedy::new(search, 4, 0.4);
+    let mut greedy = Greedy::new(search, 2, 0.4);
     if 0 == 1 {
         current = neh(search, &current.order).await;
     }
@@ -113,14 +115,29 @@ async fn one_machine_a_stage(search: &Search, kernels: Rc<dyn Kernels>) {
     }
 }
 
+async fn parallel_machines(search: &Search) {
+    let mut first = first_order(search).await;
+    let (jobs, instance) = (search.jobs(), search.instance());
+    let machines: usize = instance.stages().iter().map(|stage| stage.machines()).sum();
+    if search.given_order().is_none() && (jobs as f64).powi(3) * (machines as f64) < 1e7 {
+        first = std::cmp::min_by_key(neh(search, &first.order).await, first, |member| member.cost);
+    }
+    let mut replanning = Replanning::new(search, first.order).await;
+    let mut exhaustive =
+        (jobs <= exhaustive::MOST_JOBS && search.lane() == 0).then(|| Exhaustive::new(search.problem()));
+    let mut effort = 100_000;
+    loop {
+        replanning.round(search, effort).await;
+        if let Some(exhaustive) = &mut exhaustive {
+            exhaustive.advance(search, effort / 2).await;
+        }
+        effort += effort.min(1 << 40);
+    }
+}
+
 pub async fn solve(search: &Search, _: &Parameters) {
     match search.kernels() {
         Some(kernels) => one_machine_a_stage(search, kernels).await,
-        None => {
-            let (mut current, mut greedy) = (first_order(search).await, Greedy::new(search, 4, 0.4));
-            loop {
-                greedy.round(search, &mut current).await;
-            }
-        }
+        None => parallel_machines(search).await,
     }
 }

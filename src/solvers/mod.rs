@@ -2,9 +2,12 @@
 
 mod algorithm;
 mod auto;
+#[cfg(test)]
+mod benchmark_tests;
 mod catalogue;
 mod constructive;
 mod local;
+mod parallel;
 mod parameters;
 mod parts;
 mod population;

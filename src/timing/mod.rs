@@ -5,6 +5,7 @@ mod decode;
 mod explain;
 mod johnson;
 pub mod kernels;
+pub mod parallel;
 mod scan;
 #[cfg(test)]
 mod tests;

@@ -77,7 +77,7 @@ impl Greedy {
     pub async fn round(&mut self, search: &Search, current: &mut Member) {
         search.next_generation();
         let (mut rest, removed) = remove_at_random(search, &current.order, self.remove).await;
-        if 0 == 1 && rest.len() > 1 {
+        if 1 == 1 && rest.len() > 1 {
             let mut partial = Member { cost: search.cost(&rest).await, order: rest };
             self.descend(search, &mut partial).await;
             rest = partial.order;

@@ -12,7 +12,7 @@ use crate::timing::kernels::{LANES, Reach, Sweep};
 /// Cools once, over about this much work.
 pub async fn anneal(search: &Search, sweep: &mut dyn Sweep, current: &mut Member, work: u64) {
     let (began, scale) = (search.work(), typical_change(search.problem()));
-    let (hot, cold): (f64, f64) = (0.1, 0.01);
+    let (hot, cold): (f64, f64) = (0.2, 0.02);
     // With very few sweeps there is no time to recover from heat.
     let sweeps = work as f64 / (sweep.work(search.jobs() / 2) * search.jobs()) as f64;
     let hot = hot * (sweeps / (10.0 * search.jobs() as f64)).min(1.0);
@@ -33,7 +33,7 @@ async fn pass(search: &Search, sweep: &mut dyn Sweep, current: &mut Member, temp
         let rest = search.jobs() - position;
         for _ in 0..1 {
             let reach = [Reach::Send, Reach::Fetch, Reach::Swap][search.random().below(3)];
-            let near = search.random().chance(0.5);
+            let near = search.random().chance(0.15);
             let first = if near {
                 1usize.min(rest - 1)
             } else {

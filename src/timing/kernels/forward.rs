@@ -83,8 +83,8 @@ impl<W: Word> Forward<W> {
         self.by_idle = self.patience
             * self.scales[2]
             * free
-            * 1.0
-            * libm::powf(machines / 10.0, -1.0)
+            * 1.4
+            * libm::powf(machines / 10.0, -0.6)
             * 0.1
             * libm::powf(progress, 0.0);
         let now = if self.level.heads.is_empty() { W::default() } else { self.level.words(0)[shop.machines - 1] };

@@ -1,6 +1,8 @@
 //! When each machine is free before each gap of an order, kept from one order to the next.
 
-use super::lanes::{LANES, Word};
+use std::array::from_fn;
+
+use super::lanes::{AT_ONCE, LANES, Word};
 use super::shop::Shop;
 use crate::model::{Job, Order};
 
@@ -12,7 +14,6 @@ pub struct Heads<W> {
     pub free: Vec<W>,
     /// `[gap]`: the peak of the jobs before it.
     pub peaks: Vec<W>,
-    front: Vec<W>,
 }
 
 impl<W: Word> Heads<W> {
@@ -20,7 +21,7 @@ impl<W: Word> Heads<W> {
         let stride = shop.jobs + 2 * LANES;
         let mut free = vec![W::default(); stride * shop.machines];
         free.chunks_mut(stride).zip(&shop.available).for_each(|(row, &available)| row[0] = available);
-        Heads { order: Order::new(), stride, free, peaks: vec![shop.floor; stride], front: shop.available.clone() }
+        Heads { order: Order::new(), stride, free, peaks: vec![shop.floor; stride] }
     }
 
     /// Times the order from the first job that differs from last time, and returns that job's position.
@@ -28,21 +29,35 @@ impl<W: Word> Heads<W> {
         let same = self.order.iter().zip(order).take_while(|(old, new)| old == new).count();
         self.order.truncate(same);
         self.order.extend_from_slice(&order[same..]);
-        self.front.iter_mut().zip(self.free.chunks_exact(self.stride)).for_each(|(free, row)| *free = row[same]);
-        for (position, &job) in order.iter().enumerate().skip(same) {
-            let end = shop.append(&mut self.front, job_before(order, position), job);
-            scatter(&self.front, &mut self.free[position + 1..], self.stride);
-            self.peaks[position + 1] = self.peaks[position].max(end + shop.delivery[job]);
+        let mut position = same;
+        while !shop.has_setups() && position + AT_ONCE <= order.len() {
+            self.time::<AT_ONCE>(shop, position);
+            position += AT_ONCE;
         }
+        (position..order.len()).for_each(|position| self.time::<1>(shop, position));
         same
     }
-}
 
-/// Writes a column of a table whose rows are `stride` long.
-#[inline(always)]
-pub fn scatter<W: Copy>(column: &[W], table: &mut [W], stride: usize) {
-    for (machine, &value) in column.iter().enumerate() {
-        table[machine * stride] = value;
+    /// Times the jobs from this position in one pass over the machines. With setups, there must be just one.
+    #[inline(always)]
+    fn time<const JOBS: usize>(&mut self, shop: &Shop<W>, position: usize) {
+        let jobs: [Job; JOBS] = from_fn(|next| self.order[position + next]);
+        let times: [&[W]; JOBS] = from_fn(|next| shop.times(jobs[next]));
+        let mut ends: [W; JOBS] = from_fn(|next| shop.release[jobs[next]]);
+        for machine in 0..shop.machines {
+            let row = &mut self.free[machine * self.stride + position..][..JOBS + 1];
+            for next in 0..JOBS {
+                let start = match JOBS {
+                    1 => shop.start(row[0], shop.setup(machine, job_before(&self.order, position), jobs[0]), ends[0]),
+                    _ => row[next].max(ends[next]),
+                };
+                ends[next] = start + times[next][machine];
+                row[next + 1] = ends[next];
+            }
+        }
+        for next in 0..JOBS {
+            self.peaks[position + next + 1] = self.peaks[position + next].max(ends[next] + shop.delivery[jobs[next]]);
+        }
     }
 }
 

@@ -6,6 +6,8 @@ use std::ops::{Add, BitAnd, Mul, Sub};
 use wide::{f32x8, i32x8, u16x8, u32x8};
 
 pub const LANES: usize = 8;
+/// Jobs timed in one pass over the machines. Their chains of additions overlap in the processor.
+pub const AT_ONCE: usize = 4;
 
 pub trait Unsigned:
     Copy + Default + Ord + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Into<u128> + 'static

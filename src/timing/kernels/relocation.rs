@@ -1,5 +1,6 @@
 //! Heads and tails for eight jobs at once: each lane lifts another job out of the order and prices all its gaps.
 
+use std::array::from_fn;
 use std::rc::Rc;
 
 use super::heads::job_before;
@@ -24,41 +25,50 @@ pub trait Relocation {
     fn work(&self, length: usize) -> usize;
 }
 
+/// A lifted job stays in the order, but takes no time in its lane. Two jobs are timed in one pass over the machines,
+/// so that their chains of additions overlap in the processor.
 pub struct Lifted<W: Word> {
     shop: Rc<Shop<W>>,
-    /// `[job][machine]`, the same in every lane.
-    times: Vec<Lanes<W>>,
-    /// `[job][machine]`: its setups where it stands in the order.
+    /// A row is a job's times, release and delivery. There is one for each job, one for no job, and one for each job
+    /// when it is lifted.
+    rows: Vec<Lanes<W>>,
+    /// `[job][machine]`: its setups where it stands in the order. No job has none.
     setups: Vec<Lanes<W>>,
     /// `[job]`: the job before it for which `setups` holds, the same in every lane.
     setups_follow: Vec<Option<Option<Job>>>,
-    /// `[position][machine]`
+    /// `[gap]`: the job after it, or no job, and that job's row. The length is even.
+    line: Vec<(Job, usize)>,
+    /// `[gap][machine]`
     tails: Vec<Lanes<W>>,
     /// `[gap]`: first the longest path from a later release, then the peak with the lifted job in this gap.
     peaks: Vec<Lanes<W>>,
     front: Vec<Lanes<W>>,
-    spare: Vec<Lanes<W>>,
     masks: [Lanes<W>; LANES],
 }
 
 impl<W: Word> Lifted<W> {
     pub fn new(shop: Rc<Shop<W>>) -> Lifted<W> {
         let (jobs, machines) = (shop.jobs, shop.machines);
-        let rows = |count: usize| vec![Lanes::default(); count * machines];
+        let masks: [_; LANES] = from_fn(|lane| Lanes::mask(|other| other == lane));
+        let row = |job: Job| {
+            shop.times(job).iter().chain([&shop.release[job], &shop.delivery[job]]).map(|&time| Lanes::splat(time))
+        };
+        let lifted = |job: Job| row(job).map(move |lanes| lanes.with(masks[job % LANES], Lanes::default()));
+        let empty = |count: usize| vec![Lanes::default(); count];
         Lifted {
-            times: (0..jobs).flat_map(|job| shop.times(job)).map(|&time| Lanes::splat(time)).collect(),
-            setups: rows(if shop.has_setups() { jobs } else { 0 }),
+            rows: (0..jobs).flat_map(row).chain(empty(machines + 2)).chain((0..jobs).flat_map(lifted)).collect(),
+            setups: empty(if shop.has_setups() { (jobs + 1) * machines } else { 0 }),
             setups_follow: vec![None; jobs],
-            tails: rows(jobs + 1),
-            peaks: vec![Lanes::default(); jobs + 1],
-            front: rows(1),
-            spare: rows(1),
-            masks: std::array::from_fn(|lane| Lanes::mask(|other| other == lane)),
+            line: Vec::new(),
+            tails: empty((jobs + 3) * machines),
+            peaks: empty(jobs + 3),
+            front: empty(machines),
+            masks,
             shop,
         }
     }
 
-    /// In the lane of a lifted job, the job after it follows the one before it.
+    /// In its own lane a lifted job has no setup, and the job after it follows the one before it.
     fn line_up_setups(&mut self, order: &[Job], block: usize) {
         let shop = &*self.shop;
         for (position, &job) in order.iter().enumerate() {
@@ -76,37 +86,37 @@ impl<W: Word> Lifted<W> {
                 }
                 self.setups_follow[job] = None;
             }
+            if job / LANES == block {
+                setups.iter_mut().for_each(|setup| *setup = setup.with(self.masks[job % LANES], Lanes::default()));
+                self.setups_follow[job] = None;
+            }
         }
     }
 
-    /// Fills `tails`. A lifted job's lane keeps the tails of the job after it.
-    fn backward<const SETUPS: bool>(&mut self, order: &[Job], block: usize) {
-        let (shop, machines) = (&*self.shop, self.shop.machines);
-        self.tails[order.len() * machines..][..machines].fill(Lanes::default());
-        self.peaks[order.len()] = Lanes::default();
-        // The tails of the job after, with its setups.
-        self.front.fill(Lanes::default());
-        for (position, &job) in order.iter().enumerate().rev() {
-            let (tails, later) = self.tails[position * machines..][..2 * machines].split_at_mut(machines);
-            let times = &self.times[job * machines..][..machines];
-            let next = if SETUPS { &self.front[..machines] } else { &later[..machines] };
-            let mut path = Lanes::splat(shop.delivery[job]);
+    fn backward<const SETUPS: bool>(&mut self) {
+        let (machines, gaps) = (self.shop.machines, self.line.len());
+        let row = |gap: usize| self.rows[self.line[gap].1 * (machines + 2)..].split_at(machines);
+        let setups = |gap: usize| match SETUPS {
+            true => &self.setups[self.line[gap.min(gaps - 1)].0 * machines..][..machines],
+            false => row(0).0,
+        };
+        self.tails[gaps * machines..][..machines].fill(Lanes::default());
+        self.peaks[gaps] = Lanes::default();
+        for gap in (0..gaps).step_by(2).rev() {
+            let (first_tails, later) = self.tails[gap * machines..].split_at_mut(machines);
+            let (second_tails, later) = later.split_at_mut(machines);
+            let (later, (first_times, first_dates), (second_times, second_dates)) =
+                (&later[..machines], row(gap), row(gap + 1));
+            let (second_setups, later_setups) = (setups(gap + 1), setups(gap + 2));
+            let (mut first, mut second) = (first_dates[1], second_dates[1]);
             for machine in (0..machines).rev() {
-                path = path.max(next[machine]) + times[machine];
-                tails[machine] = path;
+                let after = |tail: Lanes<W>, setups: &[Lanes<W>]| if SETUPS { tail + setups[machine] } else { tail };
+                second = second.max(after(later[machine], later_setups)) + second_times[machine];
+                first = first.max(after(second, second_setups)) + first_times[machine];
+                (first_tails[machine], second_tails[machine]) = (first, second);
             }
-            let mut released = Lanes::splat(shop.release[job]) + path;
-            let lifted = (job / LANES == block).then(|| self.masks[job % LANES]);
-            if let Some(mask) = lifted {
-                tails.iter_mut().zip(&*later).for_each(|(tail, &later)| *tail = tail.with(mask, later));
-                released = released.with(mask, Lanes::default());
-            }
-            if SETUPS {
-                for ((front, &tail), &setup) in self.front.iter_mut().zip(&*tails).zip(&self.setups[job * machines..]) {
-                    *front = lifted.map_or(tail + setup, |mask| (tail + setup).with(mask, *front));
-                }
-            }
-            self.peaks[position] = self.peaks[position + 1].max(released);
+            self.peaks[gap + 1] = self.peaks[gap + 2].max(second + second_dates[0]);
+            self.peaks[gap] = self.peaks[gap + 1].max(first + first_dates[0]);
         }
     }
 
@@ -118,50 +128,49 @@ impl<W: Word> Lifted<W> {
         let (release, delivery) =
             (Lanes::load(&shop.release, block * LANES), Lanes::load(&shop.delivery, block * LANES));
         let mut passed = Lanes::splat(shop.floor);
-        for gap in 0..=order.len() {
-            let (before, next) = (job_before(order, gap), order.get(gap).copied());
-            // After the last gap nothing reads the heads, so any job will do.
-            let job = next.unwrap_or(0);
-            let lifted = job / LANES == block;
-            if lifted {
-                self.spare.copy_from_slice(front);
-            }
-            let (times, tails) = (&self.times[job * machines..][..machines], &self.tails[gap * machines..][..machines]);
-            let setups = if SETUPS { &self.setups[job * machines..][..machines] } else { times };
-            let (mut own_end, mut end) = (release, Lanes::splat(shop.release[job]));
-            let mut peak = passed.max(self.peaks[gap]);
+        for gap in (0..self.line.len()).step_by(2) {
+            let rows: [_; 2] = from_fn(|at| self.rows[self.line[gap + at].1 * (machines + 2)..].split_at(machines));
+            let tails: [_; 2] = from_fn(|at| &self.tails[(gap + at) * machines..][..machines]);
+            let setups: [_; 2] =
+                from_fn(|at| if SETUPS { &self.setups[self.line[gap + at].0 * machines..][..machines] } else { own });
+            let neighbours: [_; 3] = from_fn(|at| job_before(order, gap + at));
+            let (mut own_ends, mut ends, mut peaks) = ([release; 2], rows.map(|row| row.1[0]), [Lanes::default(); 2]);
             for machine in 0..machines {
-                let (mut own_free, mut free, mut tail) = (front[machine], front[machine], tails[machine]);
-                if SETUPS {
-                    own_free = own_free + shop.setups_after(machine, before, block);
-                    tail = tail + shop.setups_before(machine, next, block);
-                    free = free + setups[machine];
+                let mut free = front[machine];
+                for at in 0..2 {
+                    let (mut own_free, mut tail) = (free, tails[at][machine]);
+                    if SETUPS {
+                        own_free = own_free + shop.setups_after(machine, neighbours[at], block);
+                        tail = tail + shop.setups_before(machine, neighbours[at + 1], block);
+                        free = free + setups[at][machine];
+                    }
+                    own_ends[at] = own_ends[at].max(own_free) + own[machine];
+                    peaks[at] = peaks[at].max(own_ends[at] + tail);
+                    free = ends[at].max(free) + rows[at].0[machine];
+                    ends[at] = free;
                 }
-                own_end = own_end.max(own_free) + own[machine];
-                peak = peak.max(own_end + tail);
-                end = end.max(free) + times[machine];
-                front[machine] = end;
+                front[machine] = free;
             }
-            self.peaks[gap] = peak.max(own_end + delivery);
-            end = end + Lanes::splat(shop.delivery[job]);
-            if lifted {
-                let mask = self.masks[job % LANES];
-                front.iter_mut().zip(&self.spare).for_each(|(free, &kept)| *free = free.with(mask, kept));
-                end = end.with(mask, Lanes::default());
+            for at in 0..2 {
+                self.peaks[gap + at] = self.peaks[gap + at].max(passed).max(peaks[at]).max(own_ends[at] + delivery);
+                passed = passed.max(ends[at] + rows[at].1[1]);
             }
-            passed = passed.max(end);
         }
     }
 }
 
 impl<W: Word> Relocation for Lifted<W> {
     fn cheapest(&mut self, order: &[Job], block: usize, draw: usize) -> Option<Shift> {
+        let jobs = self.shop.jobs;
+        self.line.clear();
+        self.line.extend(order.iter().map(|&job| (job, job + usize::from(job / LANES == block) * (jobs + 1))));
+        self.line.resize((order.len() + 1).next_multiple_of(2), (jobs, jobs));
         if self.shop.has_setups() {
             self.line_up_setups(order, block);
-            self.backward::<true>(order, block);
+            self.backward::<true>();
             self.forward::<true>(order, block);
         } else {
-            self.backward::<false>(order, block);
+            self.backward::<false>();
             self.forward::<false>(order, block);
         }
         let peaks = &mut self.peaks[..=order.len()];

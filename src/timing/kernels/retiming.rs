@@ -4,15 +4,12 @@ use std::array::from_fn;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::heads::{Heads, job_before, scatter};
-use super::lanes::{LANES, Lanes, Unsigned, Word};
+use super::heads::{Heads, job_before};
+use super::lanes::{AT_ONCE, LANES, Lanes, Unsigned, Word};
 use super::shop::{Shop, Tally};
 use super::terms::Terms;
 use super::{Gaps, Placement};
 use crate::model::{Cost, Job};
-
-/// Jobs timed in one pass over the machines. Their chains of additions overlap in the processor.
-const AT_ONCE: usize = 4;
 
 pub struct Retiming<W: Word> {
     shop: Rc<Shop<W>>,
@@ -51,7 +48,7 @@ impl<W: Word> Retiming<W> {
         let same = self.heads.follow(shop, order);
         let ends = &self.heads.free[(shop.machines - 1) * stride + 1..];
         for (position, &job) in order.iter().enumerate().skip(same) {
-            scatter(shop.times(job), &mut self.times[position..], stride);
+            (0..).zip(shop.times(job)).for_each(|(machine, &time)| self.times[machine * stride + position] = time);
             for (machine, row) in self.setups.chunks_exact_mut(stride).enumerate() {
                 row[position] = shop.setup(machine, job_before(order, position), job);
             }

@@ -45,11 +45,12 @@ pub struct Tally<W: Word> {
 }
 
 impl<W: Word> SetupTable<W> {
-    fn new(stage: &Stage, jobs: usize, width: usize, word: impl Fn(Time) -> W) -> SetupTable<W> {
+    fn new(stage: &Stage, jobs: usize, width: usize, wait: Time, word: impl Fn(Time) -> W) -> SetupTable<W> {
         let is_matrix = matches!(stage.setups(), Setups::Matrix(_));
         let mut rows = vec![W::default(); width * (1 + if is_matrix { jobs } else { 1 })];
         for (index, row) in rows.chunks_mut(width).enumerate() {
-            (0..jobs).for_each(|job| row[job] = word(stage.setup(0, index.checked_sub(1), job)));
+            let wait = if index == 0 { wait } else { Time::ZERO };
+            (0..jobs).for_each(|job| row[job] = word(wait + stage.setup(0, index.checked_sub(1), job)));
         }
         let mut columns = vec![W::default(); if is_matrix { width * jobs } else { 0 }];
         for (next, column) in columns.chunks_mut(width).enumerate() {
@@ -84,17 +85,23 @@ impl<W: Word> Shop<W> {
             (0..blocks * LANES).map(|job| if job < jobs { value(job) } else { W::default() }).collect()
         };
         let tabled = if instance.has_setups() && !folded { stages } else { &[] };
+        // Before a setup made ahead, the wait for the machine counts as part of it. Fronts then never fall from one
+        // machine to the next, and a job that takes no time leaves them as they are.
+        let wait = |stage: &Stage| if instance.has_setups() && !on_arrival { stage.available(0) } else { Time::ZERO };
         Shop {
             jobs,
             machines,
             blocks,
             block_times: (0..blocks * machines).map(block_time).collect(),
-            available: stages.iter().map(|stage| word(stage.available(0))).collect(),
+            available: stages.iter().map(|stage| word(stage.available(0) - wait(stage))).collect(),
             release: padded(&|job| word(instance.release(job))),
             due: padded(&|job| W::narrow(terms.jobs[job].due.into())),
             weight: padded(&|job| W::narrow(terms.jobs[job].weight.into())),
             delivery: padded(&|job| W::narrow(terms.jobs[job].delivery.into())),
-            setups: tabled.iter().map(|stage| SetupTable::new(stage, jobs, blocks * LANES, word)).collect(),
+            setups: tabled
+                .iter()
+                .map(|stage| SetupTable::new(stage, jobs, blocks * LANES, wait(stage), word))
+                .collect(),
             times,
             on_arrival: on_arrival && by_sequence,
             by_sequence,
@@ -187,6 +194,22 @@ impl<W: Word> Shop<W> {
             }
         }
         end
+    }
+
+    /// Puts the job before `next`, whose tails are `back`, and returns the length of its path from the first machine.
+    #[inline(always)]
+    pub fn prepend(&self, back: &mut [W], job: Job, next: Option<Job>) -> W {
+        if let Some(next) = next.filter(|_| self.has_setups()) {
+            back.iter_mut()
+                .enumerate()
+                .for_each(|(machine, tail)| *tail = *tail + self.setup(machine, Some(job), next));
+        }
+        let mut path = self.delivery[job];
+        for (tail, &time) in back.iter_mut().zip(self.times(job)).rev() {
+            path = path.max(*tail) + time;
+            *tail = path;
+        }
+        path
     }
 
     /// The job's penalty for being late, before its weight.

@@ -4,12 +4,9 @@
 use std::array::from_fn;
 use std::rc::Rc;
 
-use super::lanes::{LANES, Lanes, Word};
+use super::lanes::{AT_ONCE, LANES, Lanes, Word};
 use super::shop::{Shop, Tally};
 use crate::model::{Cost, Job};
-
-/// Jobs timed in one pass over the machines. Their chains of additions overlap in the processor.
-const AT_ONCE: usize = 4;
 
 /// What happens between the first job after the prefix and a later one, its partner.
 #[derive(Clone, Copy, Debug, PartialEq)]

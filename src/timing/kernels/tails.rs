@@ -1,10 +1,11 @@
 //! Taillard's (1990) heads and tails: the makespan or maximum lateness of one job in eight gaps at a time.
 
+use std::array::from_fn;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::heads::{Heads, job_before, scatter};
-use super::lanes::{LANES, Lanes, Word};
+use super::heads::{Heads, job_before};
+use super::lanes::{AT_ONCE, LANES, Lanes, Word};
 use super::shop::Shop;
 use super::{Gaps, Placement};
 use crate::model::{Cost, Job, Order};
@@ -18,27 +19,9 @@ pub struct TailScan<W: Word> {
     tails: Vec<W>,
     /// `[slot]`: the longest path from the release of this job or a later one.
     peaks: Vec<W>,
-    back: Vec<W>,
+
     /// The job's times.
     times: Vec<Lanes<W>>,
-}
-
-impl<W: Word> Shop<W> {
-    /// Puts the job before `next`, whose tails are `back`, and returns the length of its path from the first machine.
-    #[inline(always)]
-    pub fn prepend(&self, back: &mut [W], job: Job, next: Option<Job>) -> W {
-        if let Some(next) = next.filter(|_| self.has_setups()) {
-            back.iter_mut()
-                .enumerate()
-                .for_each(|(machine, tail)| *tail = *tail + self.setup(machine, Some(job), next));
-        }
-        let mut path = self.delivery[job];
-        for (tail, &time) in back.iter_mut().zip(self.times(job)).rev() {
-            path = path.max(*tail) + time;
-            *tail = path;
-        }
-        path
-    }
 }
 
 impl<W: Word> TailScan<W> {
@@ -48,7 +31,7 @@ impl<W: Word> TailScan<W> {
             reversed: Order::new(),
             tails: vec![W::default(); heads.free.len()],
             peaks: vec![W::default(); heads.stride],
-            back: vec![W::default(); shop.machines],
+
             times: vec![Lanes::default(); shop.machines],
             heads,
             shop,
@@ -56,19 +39,37 @@ impl<W: Word> TailScan<W> {
     }
 
     fn follow(&mut self, order: &[Job], job: Job) {
-        let (shop, stride) = (&*self.shop, self.heads.stride);
-        self.heads.follow(shop, order);
-        let same = self.reversed.iter().zip(order.iter().rev()).take_while(|(old, new)| old == new).count();
-        self.reversed.truncate(same);
-        self.back.iter_mut().zip(self.tails.chunks_exact(stride)).for_each(|(tail, row)| *tail = row[shop.jobs - same]);
-        for (position, &job) in order.iter().enumerate().rev().skip(same) {
-            let slot = shop.jobs - order.len() + position;
-            let path = shop.prepend(&mut self.back, job, order.get(position + 1).copied());
-            scatter(&self.back, &mut self.tails[slot..], stride);
-            self.peaks[slot] = self.peaks[slot + 1].max(shop.release[job] + path);
-            self.reversed.push(job);
+        self.heads.follow(&self.shop, order);
+        let mut done = self.reversed.iter().zip(order.iter().rev()).take_while(|(old, new)| old == new).count();
+        self.reversed.truncate(done);
+        self.reversed.extend(order.iter().rev().skip(done));
+        while !self.shop.has_setups() && done + AT_ONCE <= order.len() {
+            self.time::<AT_ONCE>(done);
+            done += AT_ONCE;
         }
-        self.times.iter_mut().zip(shop.times(job)).for_each(|(lanes, &time)| *lanes = Lanes::splat(time));
+        (done..order.len()).for_each(|done| self.time::<1>(done));
+        self.times.iter_mut().zip(self.shop.times(job)).for_each(|(lanes, &time)| *lanes = Lanes::splat(time));
+    }
+
+    /// Finds the tails of the jobs before the last `done`, in one pass. With setups, there must be just one.
+    #[inline(always)]
+    fn time<const JOBS: usize>(&mut self, done: usize) {
+        let (shop, slot) = (&*self.shop, self.shop.jobs - done);
+        let jobs: [Job; JOBS] = from_fn(|next| self.reversed[done + next]);
+        let times: [&[W]; JOBS] = from_fn(|next| shop.times(jobs[next]));
+        let mut paths: [W; JOBS] = from_fn(|next| shop.delivery[jobs[next]]);
+        let after = job_before(&self.reversed, done).filter(|_| JOBS == 1);
+        for machine in (0..shop.machines).rev() {
+            let row = &mut self.tails[machine * self.heads.stride + slot - JOBS..][..JOBS + 1];
+            let mut tail = after.map_or(row[JOBS], |after| row[JOBS] + shop.setup(machine, Some(jobs[0]), after));
+            for next in 0..JOBS {
+                tail = tail.max(paths[next]) + times[next][machine];
+                (paths[next], row[JOBS - 1 - next]) = (tail, tail);
+            }
+        }
+        for next in 0..JOBS {
+            self.peaks[slot - 1 - next] = self.peaks[slot - next].max(shop.release[jobs[next]] + paths[next]);
+        }
     }
 
     /// The peaks of the eight gaps from `first`.

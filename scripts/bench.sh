@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Measures the figures of docs/performance.md. All sections take about a quarter of an hour.
+set -euo pipefail
+
+SECTIONS=(makespan flow-time tardiness sdst hfs-naderi carlier-neron small papers proofs limits scans cp-sat browser)
+if [ ! -d "${1:-}" ]; then
+  printf 'usage: scripts/bench.sh DATA_FOLDER [SECTION...]\nsections: %s\n' "${SECTIONS[*]}" >&2
+  exit 2
+fi
+DATA="$(cd "$1" && pwd)"
+shift
+[ $# -gt 0 ] || set -- "${SECTIONS[@]}"
+
+# shellcheck source=scripts/toolchain.sh
+. "$(dirname "$0")/toolchain.sh"
+
+for section in "$@"; do
+  [[ " ${SECTIONS[*]} " == *" $section "* ]] || fail "there is no section \"$section\": choose from ${SECTIONS[*]}"
+done
+
+targets() { cargo run --quiet --release --no-default-features --features bench --example targets -- "$DATA" "$1"; }
+
+cp_sat() {
+  local home="$CACHE/ortools"
+  if ! "$home/bin/python" -c 'import ortools' 2>/dev/null; then
+    say "Installing OR-Tools into $home"
+    if ! { python3 -m venv "$home" && "$home/bin/pip" install --quiet 'ortools~=9.15'; }; then
+      say "Skipping CP-SAT: it needs Python 3.10 or later with venv, and PyPI"
+      return
+    fi
+  fi
+  targets sample | "$home/bin/python" benches/cp_sat.py 10
+}
+
+for section in "$@"; do
+  say "$section"
+  case "$section" in
+    cp-sat) cp_sat ;;
+    browser) node benches/browser.mjs ;;
+    *) targets "$section" ;;
+  esac
+done

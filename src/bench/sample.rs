@@ -1,0 +1,64 @@
+//! One instance or more of each problem with `auto`'s result, as lines of JSON for benches/cp_sat.py.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::data::cases;
+use super::proofs::small_problems;
+use super::{generated, solve};
+use crate::model::{Job, Objective, Problem, SetupMode, Stage, Time};
+
+const FROM_SETS: [(&str, Objective, &str); 7] = [
+    ("taillard", Objective::Makespan, "ta011"),
+    ("taillard", Objective::Makespan, "ta051"),
+    ("taillard", Objective::FlowTime, "ta011"),
+    ("tardiness", Objective::TotalTardiness, "1"),
+    ("sdst", Objective::Makespan, "1"),
+    ("hfs-naderi", Objective::Makespan, "101"),
+    ("carlier-neron", Objective::Makespan, "j15c5d3"),
+];
+const GENERATED: [(&str, &str); 3] =
+    [("allahverdi", "jobs=50"), ("schaller", "jobs=20 stages=10"), ("jungwattanakit", "jobs=10 stages=5")];
+/// Their proofs are checked against CP-SAT's.
+const SMALL: usize = 12;
+
+/// Times are in grid steps. Every instance here has weights of 1 and machines that are free from 0.
+fn describe(name: &str, problem: &Problem) -> Result<Value, String> {
+    let (instance, outcome) = (problem.instance(), solve("auto", problem, 1.0)?);
+    let steps = |time: Time| time.0 / instance.grid().0;
+    let row = |time: &dyn Fn(Job) -> Time| (0..instance.jobs()).map(|job| steps(time(job))).collect::<Vec<_>>();
+    let stage = |stage: &Stage| {
+        let machines = || 0..stage.machines();
+        json!({
+            "durations": machines().map(|machine| row(&|job| stage.duration(machine, job))).collect::<Vec<_>>(),
+            "first_setups": machines().map(|machine| row(&|job| stage.setup(machine, None, job))).collect::<Vec<_>>(),
+            "setups": (0..instance.jobs()).map(|before| row(&|job| stage.setup(0, Some(before), job))).collect::<Vec<_>>(),
+        })
+    };
+    Ok(json!({
+        "name": name,
+        "objective": problem.objective().id(),
+        "share": problem.goal().lambda.millionths(),
+        "step": instance.grid().0,
+        "on_arrival": instance.setup_mode() == SetupMode::OnArrival,
+        "release": row(&|job| instance.release(job)),
+        "due": row(&|job| instance.due(job).unwrap_or_default()),
+        "stages": instance.stages().iter().map(stage).collect::<Vec<_>>(),
+        "value": outcome.value.to_f64(),
+        "optimal": outcome.is_optimal(),
+    }))
+}
+
+pub fn print(folder: &Path) -> Result<(), String> {
+    let mut problems = Vec::new();
+    for (set, objective, name) in FROM_SETS {
+        let case = cases(folder, set, objective)?.into_iter().find(|case| case.name == name);
+        problems.extend(case.map(|case| (format!("{set} {name}"), case.problem)));
+    }
+    for (generator, set) in GENERATED {
+        problems.push((generator.into(), generated(generator, set, 1)?));
+    }
+    problems.extend((1..=SMALL).map(|number| format!("small {number}")).zip(small_problems()?));
+    problems.iter().try_for_each(|(name, problem)| describe(name, problem).map(|line| println!("{line}")))
+}

@@ -1,0 +1,6 @@
+//! What `auto` does with parallel machines, where first-stage orders alone miss optima.
+
+pub mod exhaustive;
+pub mod replanning;
+#[cfg(test)]
+mod tests;
