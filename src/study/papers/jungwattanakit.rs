@@ -106,7 +106,7 @@ pub fn lay_out(preset: &Preset, design: &mut Design) -> Result<String, String> {
             design.run(rules, 1, Budget::Default)?;
             design.run(searches, seeds, preset.budget(seconds, jobs * stages, rate))?;
             if is_small {
-                design.run(&[proof], 1, Budget::Evaluations(size.pick(2_000_000, 5_000_000, 200_000_000)))?;
+                design.run(&[proof], 1, Budget::Evaluations(size.pick(500_000, 2_000_000, 200_000_000)))?;
             }
         }
     }
