@@ -51,15 +51,18 @@ async function throughput() {
 }
 
 async function kernels() {
-  const folder = await serve(process.env.KERNELS_DIR ?? "target/kernels", "/", 0);
+  const folder = await serve("target/kernels", "/", 0);
   const page = await browser.newPage();
   await page.goto(`${folder.url}kernels.js`);
   const ratios = await page.evaluate((url) => {
-    const code = `import init, * as kernels from "${url}kernels.js"; await init(); postMessage(kernels.scan_ratios());`;
-    const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })), { type: "module" });
+    const code = `importScripts("${url}kernels.js");
+      wasm_bindgen({ module_or_path: "${url}kernels_bg.wasm" }).then(() => postMessage(wasm_bindgen.scan_ratios()));`;
+    const worker = new Worker(URL.createObjectURL(new Blob([code], { type: "text/javascript" })));
     return new Promise((resolve, reject) => Object.assign(worker, { onmessage: (/** @type {MessageEvent} */ event) => resolve(event.data), onerror: reject }));
   }, folder.url);
-  console.log(`insertion scans in a worker, 100 × 20, against their plain forms: ${ratios}`);
+  for (const [scan, { scalar, kernel, ratio }] of Object.entries(JSON.parse(ratios))) {
+    console.log(`Scan in a worker, ${scan}: ${kernel.toFixed(2)} µs a job against ${scalar.toFixed(2)} µs, ${ratio.toFixed(1)} times as fast`);
+  }
   await page.close();
   folder.close();
 }

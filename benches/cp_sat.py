@@ -1,6 +1,6 @@
-"""Runs OR-Tools CP-SAT, on every core, on the sample that `targets FOLDER sample` prints, beside auto's results.
+"""Runs OR-Tools CP-SAT, on every core, on what `targets FOLDER sample|small` prints, beside auto's results.
 
-Usage: cp_sat.py SECONDS < sample
+Usage: cp_sat.py sample|small < lines
 """
 
 import itertools
@@ -14,6 +14,7 @@ from ortools.sat.python.cp_model import FEASIBLE, OPTIMAL, CpModel, CpSolver, In
 
 MILLION = 1_000_000
 TICKS = 1_000
+TOLERANCE = 1e-7
 
 
 class Stage(TypedDict):
@@ -153,8 +154,8 @@ class Shop:
         return blend, 1 / (MILLION * TICKS)
 
 
-def compare(case: Case, seconds: float) -> bool:
-    """Prints both results, and returns whether either contradicts the other's proof."""
+def solve(case: Case, seconds: float) -> tuple[float, bool]:
+    """CP-SAT's value, and whether it is proven. Exits if either solver contradicts the other's proof."""
     shop, solver = Shop(case), CpSolver()
     objective, unit = shop.objective()
     shop.model.minimize(objective)
@@ -163,22 +164,30 @@ def compare(case: Case, seconds: float) -> bool:
     solver.parameters.max_time_in_seconds = seconds
     status = solver.solve(shop.model)
     value = solver.objective_value * unit if status in (OPTIMAL, FEASIBLE) else float("inf")
-
-    def shown(number: float, optimal: bool) -> str:
-        return "none " if number == float("inf") else f"{number:.10g}{'*' if optimal else ' '}"
-
-    size = f"{len(case.release)} x {len(case.stages)}"
-    ours, theirs = shown(case.value, case.optimal), shown(value, status == OPTIMAL)
-    print(f"{case.name:22} {size:8} {case.objective:20} {ours:>12} {theirs:>12} {solver.wall_time:6.1f} s", flush=True)
-    return (case.optimal and value < case.value - 1e-7) or (status == OPTIMAL and case.value < value - 1e-7)
+    if (case.optimal and value < case.value - TOLERANCE) or (status == OPTIMAL and case.value < value - TOLERANCE):
+        sys.exit(f"error: {case.name}: auto has {case.value} and CP-SAT {value}, but the higher claims to be optimal")
+    return value, status == OPTIMAL
 
 
-def main() -> None:
-    seconds, cases = float(sys.argv[1]), [Case(**json.loads(line)) for line in sys.stdin]
-    print(f"auto with one thread for 1 s, then CP-SAT with every core for {seconds:g} s. * is proven optimal.")
-    if any([compare(case, seconds) for case in cases]):
-        sys.exit("error: a value is below one that was claimed to be optimal")
+def shown(value: float, optimal: bool) -> str:
+    return "none " if value == float("inf") else f"{value:.10g}{'*' if optimal else ' '}"
+
+
+def sample(cases: list[Case]) -> None:
+    print("auto with one thread for 1 s, then CP-SAT with every core for 10 s. * is proven optimal.")
+    for case in cases:
+        size, ours = f"{len(case.release)} x {len(case.stages)}", shown(case.value, case.optimal)
+        print(f"{case.name:22} {size:8} {case.objective:20} {ours:>12} {shown(*solve(case, 10)):>12}", flush=True)
+
+
+def small(cases: list[Case]) -> None:
+    """An instance whose optimum neither solver proves counts as a miss."""
+    results = [(case, *solve(case, 60)) for case in cases]
+    optimal = sum(case.optimal or (proven and case.value < value + TOLERANCE) for case, value, proven in results)
+    print(f"auto proved {sum(case.optimal for case in cases)} optima, CP-SAT {sum(result[2] for result in results)}")
+    verdict = "met" if optimal >= 0.97 * len(cases) else "MISSED"
+    print(f"Unrelated machines, 4 to 6 jobs: {optimal} of {len(cases)} optimal (target: 97%): {verdict}\n")
 
 
 if __name__ == "__main__":
-    main()
+    {"sample": sample, "small": small}[sys.argv[1]]([Case(**json.loads(line)) for line in sys.stdin])

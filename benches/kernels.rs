@@ -1,9 +1,4 @@
-//! The scan benchmark for a browser. After `. scripts/toolchain.sh`, build it with
-//!
-//!     cargo build --release --target wasm32-unknown-unknown --no-default-features --features bench --example kernels
-//!     wasm-bindgen --target web --out-dir target/kernels target/wasm32-unknown-unknown/release/examples/kernels.wasm
-//!
-//! Then, in a module worker: `import init, { scan_ratios } from "./kernels.js"; await init(); scan_ratios()`.
+//! The scan benchmark for a browser. scripts/bench.sh builds it, and benches/browser.mjs runs it in a worker.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -20,6 +20,7 @@ done
 
 targets() { cargo run --quiet --release --no-default-features --features bench --example targets -- "$DATA" "$1"; }
 
+# cp_sat sample|small
 cp_sat() {
   local home="$CACHE/ortools"
   if ! "$home/bin/python" -c 'import ortools' 2>/dev/null; then
@@ -29,14 +30,23 @@ cp_sat() {
       return
     fi
   fi
-  targets sample | "$home/bin/python" benches/cp_sat.py 10
+  targets "$1" | "$home/bin/python" benches/cp_sat.py "$1"
+}
+
+browser() {
+  have chromium-browser || have google-chrome || need chromium chromium
+  scripts/build.sh
+  scripts/build-worker.sh kernels target/kernels
+  cargo build --quiet --locked --release
+  FLOWSHOP_BIN="${CARGO_TARGET_DIR:-target}/release/flowshop" node benches/browser.mjs
 }
 
 for section in "$@"; do
   say "$section"
   case "$section" in
-    cp-sat) cp_sat ;;
-    browser) node benches/browser.mjs ;;
+    cp-sat) cp_sat sample ;;
+    small) cp_sat small ;;
+    browser) browser ;;
     *) targets "$section" ;;
   esac
 done

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "model",
     "timing",
     "operators",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 13] = [
     "worker",
     "ui",
     "cli",
+    "bench",
 ];
 
 fn upward_imports(path: &Path, later: &[&str]) -> Vec<String> {

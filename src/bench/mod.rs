@@ -27,12 +27,12 @@ const SECTIONS: [(&str, Section); 12] = [
     ("sdst", quality::sdst),
     ("hfs-naderi", quality::hfs_naderi),
     ("carlier-neron", quality::carlier_neron),
-    ("small", proofs::small),
     ("papers", papers::papers),
     ("proofs", proofs::branch_and_bound),
     ("limits", limits::limits),
     ("scans", scans::report),
     ("sample", sample::print),
+    ("small", sample::print_small),
 ];
 
 /// Prints one section's figures beside their targets.

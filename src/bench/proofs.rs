@@ -4,30 +4,7 @@ use std::path::Path;
 
 use super::data::cases;
 use super::{generated, solve, verdict};
-use crate::model::{Objective, Problem};
-
-/// Jungwattanakit et al.'s problem with 4 to 6 jobs, 2 to 5 stages, and their range of λ.
-pub fn small_problems() -> Result<Vec<Problem>, String> {
-    let problem = |seed: u64| {
-        let lambda = ["0", "0.001", "0.05", "0.5", "1"][seed as usize % 5];
-        generated("jungwattanakit", &format!("jobs={} stages={} lambda={lambda}", 4 + seed % 3, 2 + seed % 4), seed)
-    };
-    (1..=120).map(problem).collect()
-}
-
-/// An instance whose optimum a longer run cannot prove counts as a miss.
-pub fn small(_: &Path) -> Result<(), String> {
-    let (problems, mut proven, mut optimal) = (small_problems()?, 0, 0);
-    for problem in &problems {
-        let outcome = solve("auto", problem, 1.0)?;
-        proven += usize::from(outcome.is_optimal());
-        optimal += usize::from(outcome.is_optimal() || outcome.value <= solve("auto", problem, 30.0)?.lower_bound);
-    }
-    let figure =
-        format!("Unrelated machines, 4 to 6 jobs: {optimal} of {} optimal, {proven} with a proof", problems.len());
-    verdict(&figure, "97%", 100 * optimal >= 97 * problems.len());
-    Ok(())
-}
+use crate::model::Objective;
 
 pub fn branch_and_bound(folder: &Path) -> Result<(), String> {
     let mut proven = Vec::new();

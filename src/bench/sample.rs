@@ -1,11 +1,11 @@
-//! One instance or more of each problem with `auto`'s result, as lines of JSON for benches/cp_sat.py.
+//! Samples of each problem with `auto`'s result, as lines of JSON for benches/cp_sat.py.
 
 use std::path::Path;
 
 use serde_json::{Value, json};
 
 use super::data::cases;
-use super::proofs::small_problems;
+
 use super::{generated, solve};
 use crate::model::{Job, Objective, Problem, SetupMode, Stage, Time};
 
@@ -20,8 +20,14 @@ const FROM_SETS: [(&str, Objective, &str); 7] = [
 ];
 const GENERATED: [(&str, &str); 3] =
     [("allahverdi", "jobs=50"), ("schaller", "jobs=20 stages=10"), ("jungwattanakit", "jobs=10 stages=5")];
-/// Their proofs are checked against CP-SAT's.
-const SMALL: usize = 12;
+/// Jungwattanakit et al.'s problem with 4 to 6 jobs, 2 to 5 stages, and their range of λ.
+fn small_problems() -> Result<Vec<Problem>, String> {
+    let problem = |seed: u64| {
+        let lambda = ["0", "0.001", "0.05", "0.5", "1"][seed as usize % 5];
+        generated("jungwattanakit", &format!("jobs={} stages={} lambda={lambda}", 4 + seed % 3, 2 + seed % 4), seed)
+    };
+    (1..=120).map(problem).collect()
+}
 
 /// Times are in grid steps. Every instance here has weights of 1 and machines that are free from 0.
 fn describe(name: &str, problem: &Problem) -> Result<Value, String> {
@@ -59,6 +65,9 @@ pub fn print(folder: &Path) -> Result<(), String> {
     for (generator, set) in GENERATED {
         problems.push((generator.into(), generated(generator, set, 1)?));
     }
-    problems.extend((1..=SMALL).map(|number| format!("small {number}")).zip(small_problems()?));
     problems.iter().try_for_each(|(name, problem)| describe(name, problem).map(|line| println!("{line}")))
+}
+
+pub fn print_small(_: &Path) -> Result<(), String> {
+    small_problems()?.iter().try_for_each(|problem| describe("small", problem).map(|line| println!("{line}")))
 }

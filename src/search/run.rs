@@ -34,7 +34,7 @@ pub enum Pause {
     Step(Box<Step>),
     /// The deadline passed. The run can go on.
     Deadline,
-    Ended(Stop),
+    Ended,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -97,7 +97,7 @@ impl Run {
             self.seconds += began.elapsed().as_secs_f64();
         }
         match (self.search.stop.get(), self.search.shown.take()) {
-            (Some(stop), _) => Pause::Ended(stop),
+            (Some(_), _) => Pause::Ended,
             (None, Some(step)) => Pause::Step(Box::new(step)),
             (None, None) => Pause::Deadline,
         }

@@ -1,19 +1,23 @@
 //! Picks the methods for the problem at hand, and shares the effort between them in rounds that double.
 
+use std::rc::Rc;
+
 use super::local::ig::Greedy;
 use super::local::sweeps;
 use super::parallel::exhaustive::{self, Exhaustive};
+use super::parallel::packing::Packing;
 use super::parallel::replanning::Replanning;
 use super::parts::insertion::neh;
+use super::parts::scale::mean_time;
 use super::parts::start;
 use super::tree::beam;
 use super::tree::branch_and_bound::Exact;
 use super::{Algorithm, End, Family, Parameters};
-use crate::model::{Instance, Job, Objective, Order, Solution, Time};
+use crate::model::{Instance, Job, Objective, Order, Setups, Solution, Sorting, Time};
 use crate::search::event::Member;
 use crate::search::{Phase, Search};
 use crate::timing::kernels::Kernels;
-use std::rc::Rc;
+use crate::timing::parallel::{Identical, Justifier};
 
 pub const AUTO: Algorithm = Algorithm {
     id: "auto",
@@ -54,90 +58,104 @@ async fn first_order(search: &Search) -> Member {
             let lean = |stage: usize| stages.len() as i128 - 1 - 2 * stage as i128;
             let slope =
                 |job: Job| -> i128 { (0..stages.len()).map(|at| lean(at) * i128::from(stages[at].time(job).0)).sum() };
-            order.sort_by_cached_key(|&job| (instance.release(job), slope(job)));
+            order.order_by(|&job| (instance.release(job), slope(job)));
             "The order by release date and Palmer's slope"
         }
         Objective::FlowTime => {
-            order.sort_by_cached_key(|&job| instance.release(job) + total_time(instance, job));
+            order.order_by(|&job| instance.release(job) + total_time(instance, job));
             "The order by earliest possible finish"
         }
         _ => {
-            order.sort_by_key(|&job| instance.due(job).unwrap_or(Time(i64::MAX)));
+            order.order_by(|&job| instance.due(job).unwrap_or(Time(i64::MAX)));
             "The order by due date"
         }
     };
     start::found(search, Phase::Start, order, origin).await
 }
 
-fn best_member(search: &Search) -> Option<Member> {
-    let Solution::Order(order, _) = search.best_solution() else { return None };
-    Some(Member { order, cost: search.best_cost() })
+/// The work of each round. The budget is not known, so at any moment the last whole round has had a fair part of it.
+fn efforts() -> impl Iterator<Item = u64> {
+    std::iter::successors(Some(100_000_u64), |&effort| Some((2 * effort).min(1 << 40)))
 }
 
-async fn one_machine_a_stage(search: &Search, kernels: Rc<dyn Kernels>) {
-    let mut current = first_order(search).await;
+/// Setups that depend on the sequence make the valleys between good orders deeper.
+fn greedy_temperature(instance: &Instance) -> f64 {
+    let jobs = instance.jobs();
+    let sample = instance.stages().iter().filter(|stage| matches!(stage.setups(), Setups::Matrix(_)));
+    let setups = sample.flat_map(|stage| (1..jobs).map(|job| stage.setup(0, Some(job - 1), job).to_f64()));
+    0.35 * (1.0 + 4.0 * setups.sum::<f64>() / (jobs * instance.stages().len()) as f64 / mean_time(instance))
+}
+
+async fn one_machine_a_stage(search: &Search, kernels: Rc<dyn Kernels>, mut current: Member) {
     let (jobs, two_sided) = (search.jobs(), kernels.is_two_sided());
     let mut tree = kernels.clone().beam_tree();
-    let mut exact = Exact::new(kernels.clone().exact_tree());
-    let mut sweep = kernels.sweep().filter(|_| !two_sided && 1 == 1);
-    let mut greedy = Greedy::new(search, 2, 0.4);
-    if 0 == 1 {
-        current = neh(search, &current.order).await;
-    }
-    let shares: [f64; 3] = [1.0, 1.0, if two_sided || jobs <= 14 { 0.1 } else { 0.0 }];
-    let (mut effort, mut width) = (100_000.0, 0);
-    loop {
+    let narrowest: u64 = (1..=jobs).map(|free| tree.work(free) as u64).sum();
+    let mut sweep = if two_sided { None } else { kernels.clone().sweep() };
+    let mut greedy = Greedy::new(search, 2, greedy_temperature(search.instance()), true);
+    // Each method's work in a round, in sixteenths of the local search's. Further lanes would only repeat the proof.
+    let beam_share: u64 = if two_sided && jobs <= 150 { 6 } else { 16 };
+    let exact_share: u64 = match jobs {
+        _ if search.lane() > 0 => 0,
+        ..=15 => 16,
+        16..=30 => 2,
+        _ => 2 * u64::from(two_sided),
+    };
+    let (mut exact, mut width) = (None, 0);
+    for effort in efforts().skip_while(|effort| effort * beam_share / 16 < narrowest) {
         let before = search.best_cost();
-        let unit = (0..jobs).map(|free| tree.work(free) as f64).sum::<f64>();
-        let wider = ((effort * shares[0] / unit) as usize).min(beam::widest(search));
-        if wider > 0 {
-            beam::descend(search, tree.as_mut(), wider, beam::patience(search, wider == width)).await;
-            width = wider;
+        let wider = (effort * beam_share / 16 / narrowest).min(beam::widest(search) as u64) as usize;
+        beam::descend(search, tree.as_mut(), wider, beam::patience(search, wider == width)).await;
+        width = wider;
+        if let Solution::Order(order, _) = search.best_solution()
+            && (search.best_cost() < before || sweep.is_some())
+        {
+            current = Member { order, cost: search.best_cost() };
         }
-        if search.best_cost() < before || sweep.is_some() {
-            current = best_member(search).unwrap_or(current);
-        }
-        let work = (effort * shares[1]) as u64;
         match &mut sweep {
-            _ if width == 0 && shares[0] > 0.0 => {}
-            Some(sweep) => sweeps::anneal(search, sweep.as_mut(), &mut current, work).await,
-            None => {
-                let until = search.work() + work;
-                while search.work() < until {
-                    greedy.round(search, &mut current).await;
-                }
-            }
+            Some(sweep) => sweeps::anneal(search, sweep.as_mut(), &mut current, effort).await,
+            None => greedy.rounds(search, &mut current, effort).await,
         }
-        if shares[2] > 0.0 && width > 0 {
-            exact.advance(search, (effort * shares[2]) as u64).await;
+        if exact_share > 0 {
+            let exact = exact.get_or_insert_with(|| Exact::new(kernels.clone().exact_tree()));
+            exact.advance(search, effort * exact_share / 16).await;
         }
-        effort *= 2.0;
     }
 }
 
-async fn parallel_machines(search: &Search) {
-    let mut first = first_order(search).await;
-    let (jobs, instance) = (search.jobs(), search.instance());
-    let machines: usize = instance.stages().iter().map(|stage| stage.machines()).sum();
-    if search.given_order().is_none() && (jobs as f64).powi(3) * (machines as f64) < 1e7 {
+/// With more jobs than this, packing beats replanning where it applies.
+const PACKING_BEYOND: usize = 20;
+/// NEH starts a search on parallel machines if jobs³ × machines is no more than this.
+const NEH_UP_TO: u64 = 10_000_000;
+
+async fn parallel_machines(search: &Search, mut first: Member) {
+    let jobs = search.jobs();
+    if jobs > PACKING_BEYOND
+        && let Some(justifier) = Identical::new(search.problem()).and_then(Justifier::new)
+    {
+        let mut packing = Packing::new(search, justifier, &first.order).await;
+        for effort in efforts() {
+            packing.round(search, effort).await;
+        }
+    }
+    let machines: usize = search.instance().stages().iter().map(|stage| stage.machines()).sum();
+    if search.given_order().is_none() && (jobs as u64).pow(3) * machines as u64 <= NEH_UP_TO {
         first = std::cmp::min_by_key(neh(search, &first.order).await, first, |member| member.cost);
     }
     let mut replanning = Replanning::new(search, first.order).await;
     let mut exhaustive =
         (jobs <= exhaustive::MOST_JOBS && search.lane() == 0).then(|| Exhaustive::new(search.problem()));
-    let mut effort = 100_000;
-    loop {
+    for effort in efforts() {
         replanning.round(search, effort).await;
         if let Some(exhaustive) = &mut exhaustive {
-            exhaustive.advance(search, effort / 2).await;
+            exhaustive.advance(search, effort).await;
         }
-        effort += effort.min(1 << 40);
     }
 }
 
 pub async fn solve(search: &Search, _: &Parameters) {
+    let first = first_order(search).await;
     match search.kernels() {
-        Some(kernels) => one_machine_a_stage(search, kernels).await,
-        None => parallel_machines(search).await,
+        Some(kernels) => one_machine_a_stage(search, kernels, first).await,
+        None => parallel_machines(search, first).await,
     }
 }

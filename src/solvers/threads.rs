@@ -32,7 +32,7 @@ impl Settings {
             loop {
                 let slice_end = Instant::now() + SLICE;
                 let ended =
-                    matches!(run.advance(None, Some(end.map_or(slice_end, |end| end.min(slice_end)))), Pause::Ended(_));
+                    matches!(run.advance(None, Some(end.map_or(slice_end, |end| end.min(slice_end)))), Pause::Ended);
                 let outcome = run.outcome(Stop::Time);
                 // With an evaluation budget no thread waits on another's timing, so the result repeats.
                 let moot = proven.fetch_or(ended && outcome.is_optimal(), Ordering::Relaxed)

@@ -97,7 +97,7 @@ impl TaskRun {
             {
                 curve.push((self.used.as_secs_f32(), best.cost));
             }
-            if matches!(pause, Pause::Ended(_)) || self.limit.is_some_and(|limit| self.used >= limit) {
+            if matches!(pause, Pause::Ended) || self.limit.is_some_and(|limit| self.used >= limit) {
                 return Some(self.result());
             }
             if Instant::now() >= deadline {

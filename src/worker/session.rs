@@ -105,7 +105,7 @@ impl Session {
             let step = match pause {
                 Pause::Step(step) => *step,
                 Pause::Deadline => break,
-                Pause::Ended(_) => return Status::Ended,
+                Pause::Ended => return Status::Ended,
             };
             found = wanted(&step).then(|| step.clone());
             if self.kept.len() == MOST_KEPT {

@@ -10,6 +10,7 @@ mod refusals;
 mod round_trips;
 mod workbooks;
 
+use super::error::ReadError;
 use super::*;
 use crate::model::Instance;
 

@@ -32,6 +32,13 @@ pub const IG: Algorithm = Algorithm {
             "0.4",
             "In tenths of an operation's mean time. At 0, a worse order is never kept.",
         ),
+        Parameter::choice(
+            "partial",
+            "Search the partial order",
+            &[("no", "No"), ("yes", "Yes")],
+            "no",
+            "Whether jobs are also moved while some are out. With 2 taken out, it is what auto does.",
+        ),
         START.with_default("neh"),
         DISPATCH,
     ],
@@ -48,13 +55,16 @@ pub const IG: Algorithm = Algorithm {
 pub struct Greedy {
     remove: usize,
     temperature: f64,
+    /// Whether the insertion search also runs before the jobs are put back.
+    tidies_rest: bool,
     relocation: Option<Box<dyn Relocation>>,
 }
 
 impl Greedy {
-    pub fn new(search: &Search, remove: usize, temperature: f64) -> Greedy {
+    pub fn new(search: &Search, remove: usize, temperature: f64, tidies_rest: bool) -> Greedy {
         Greedy {
             remove,
+            tidies_rest,
             temperature: temperature * typical_change(search.problem()) / 10.0,
             relocation: search.kernels().and_then(|kernels| kernels.relocation()),
         }
@@ -74,10 +84,18 @@ impl Greedy {
         }
     }
 
-    pub async fn round(&mut self, search: &Search, current: &mut Member) {
+    /// Goes on for about this much work.
+    pub async fn rounds(&mut self, search: &Search, current: &mut Member, work: u64) {
+        let began = search.work();
+        while search.work() - began < work {
+            self.round(search, current).await;
+        }
+    }
+
+    async fn round(&mut self, search: &Search, current: &mut Member) {
         search.next_generation();
         let (mut rest, removed) = remove_at_random(search, &current.order, self.remove).await;
-        if 1 == 1 && rest.len() > 1 {
+        if self.tidies_rest && rest.len() > 1 {
             let mut partial = Member { cost: search.cost(&rest).await, order: rest };
             self.descend(search, &mut partial).await;
             rest = partial.order;
@@ -94,7 +112,7 @@ async fn relocate(search: &Search, relocation: &mut dyn Relocation, member: &mut
     let (length, blocks) = (member.order.len(), search.jobs().div_ceil(LANES));
     let (mut block, mut fruitless) = (search.random().below(blocks), 0);
     while fruitless < blocks {
-        let lifted = LANES.min(search.jobs() - block * LANES);
+        let lifted = member.order.iter().filter(|&job| job / LANES == block).count();
         search.spend(lifted * (length - 1), relocation.work(length)).await;
         let draw = search.random().below(1 << 24);
         fruitless += 1;
@@ -119,7 +137,12 @@ async fn relocate(search: &Search, relocation: &mut dyn Relocation, member: &mut
 }
 
 pub async fn solve(search: &Search, parameters: &Parameters) {
-    let mut greedy = Greedy::new(search, parameters.whole("remove"), parameters.real("temperature"));
+    let mut greedy = Greedy::new(
+        search,
+        parameters.whole("remove"),
+        parameters.real("temperature"),
+        parameters.text("partial") == Some("yes"),
+    );
     let mut current = start::order(search, parameters, "neh").await;
     greedy.descend(search, &mut current).await;
     loop {

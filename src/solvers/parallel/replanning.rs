@@ -4,9 +4,12 @@ use crate::model::{Cost, Job, Objective, Order, Solution};
 use crate::operators::Move;
 use crate::search::event::{Replan, Verdict};
 use crate::search::{Event, Phase, Search};
-use crate::solvers::parts::annealing::accept;
+use crate::solvers::parts::annealing::{accept, temperature_at};
 use crate::solvers::parts::scale::{mean_time, typical_change};
 use crate::timing::parallel::{Dispatcher, Identical, Policy, Timed, Unrelated};
+
+/// The first and the last, as shares of a typical change.
+const TEMPERATURES: (f64, f64) = (0.03, 0.005);
 
 #[derive(Clone, Copy)]
 enum Edit {
@@ -72,7 +75,7 @@ impl Replanning {
             machines: Identical::new(problem)
                 .map_or_else(|| Machines::Unrelated(Unrelated::new(problem)), Machines::Identical),
             policy: Policy::new(search.instance(), order),
-            timed: Timed { cost: Cost::MAX, last_finish: 0.0, mean_finish: 0.0 },
+            timed: Timed { cost: Cost::MAX, last_finish: 0.0 },
             scale,
             nudge: time / search.instance().grid().to_f64(),
             guidance: if is_sum { 0.0 } else { scale / time },
@@ -107,16 +110,16 @@ impl Replanning {
     fn propose(&self, search: &Search) -> Edit {
         let (random, stages, jobs) = (&mut *search.random(), search.instance().stages(), search.jobs());
         // Late in the order, a change disturbs less of what has been achieved.
-        let late = jobs > 1 && random.chance(0.6);
+        let late = random.chance(0.6);
         let position = jobs - 1 - random.below(if late { jobs.min(15) } else { jobs });
         let (job, stage) = (self.policy.order[position], random.below(stages.len()));
         let kind = random.unit();
         if kind < 0.2 && stage > 0 {
-            let reach = (self.nudge * 1.0) as i64 + 1;
+            let reach = self.nudge as i64 + 1;
             let clears = self.policy.nudges[stage][job] != 0 && random.chance(0.7);
             return Edit::Nudge(stage, job, if clears { 0 } else { random.between(-reach, reach) });
         }
-        if kind > 1.0 - 0.2 && stages[stage].machines() > 1 && matches!(self.machines, Machines::Unrelated(_)) {
+        if kind > 0.8 && stages[stage].machines() > 1 && matches!(self.machines, Machines::Unrelated(_)) {
             let clears = self.policy.pins[stage][job].is_some() && random.chance(0.7);
             return Edit::Pin(stage, job, (!clears).then(|| random.below(stages[stage].machines()) as u8));
         }
@@ -128,13 +131,8 @@ impl Replanning {
 
     /// How much worse the second is, by cost and by how late the machines finish.
     fn worsening(&self, before: Timed, after: Timed) -> f64 {
-        let finish = |timed: Timed| 3.0 * timed.last_finish + 0.0 * timed.mean_finish;
-        let cost = (after.cost - before.cost).to_f64();
-        if self.guidance == 0.0 {
-            cost
-        } else {
-            (cost + self.guidance * (finish(after) - finish(before))) / (1.0 + 3.0 + 0.0)
-        }
+        let (cost, finish) = ((after.cost - before.cost).to_f64(), after.last_finish - before.last_finish);
+        if self.guidance == 0.0 { cost } else { 0.25 * cost + 0.75 * self.guidance * finish }
     }
 
     async fn step(&mut self, search: &Search, temperature: f64) {
@@ -145,7 +143,7 @@ impl Replanning {
         let worsening = self.worsening(before, after);
         // Departures from the usual rules that change nothing would pile up, and get in the way of later moves.
         let departs = matches!(edit, Edit::Nudge(_, _, by) if by != 0) || matches!(edit, Edit::Pin(_, _, Some(_)));
-        let verdict = match departs && worsening == 0.0 && 1 == 1 {
+        let verdict = match departs && worsening == 0.0 {
             true => Verdict::Undone,
             false => Verdict::Annealing(accept(search, worsening, temperature)),
         };
@@ -174,36 +172,28 @@ impl Replanning {
     }
 
     /// Turns time round, if the problem allows.
-    async fn mirror(&mut self, search: &Search, keep: bool) {
+    async fn mirror(&mut self, search: &Search) {
         let Machines::Identical(machines) = &mut self.machines else { return };
         if machines.can_mirror() {
             search.spend(0, 4 * machines.work()).await;
             self.policy = machines.mirror(&self.policy);
-            if !keep {
-                self.policy.nudges.iter_mut().for_each(|row| row.fill(0));
-            }
             self.timed = self.time(search).await;
         }
     }
 
-    /// Cools once, or on a small shop several times, over about this much work.
+    /// Cools once, over about this much work. Changes settle the late end of a schedule, so time turns round often.
     pub async fn round(&mut self, search: &Search, work: u64) {
-        let operations = (search.jobs() * search.instance().stages().len()) as u64;
+        search.next_generation();
         let steps = work / (self.dispatcher().0.work() as u64 + 16) + 1;
-        let coolings = steps / (operations * 100000u64) + 1;
-        for _ in 0..coolings {
-            search.next_generation();
-            let (hot, cold): (f64, f64) = (0.03, 0.005);
-            let phases: u64 = (steps / coolings / (search.jobs() as u64 * 10u64)).max(2);
-            self.mirror(search, 1 == 1).await;
-            for phase in 0..phases {
-                let temperature = self.scale * hot * libm::pow(cold / hot, phase as f64 / (phases - 1) as f64);
-                for _ in 0..steps / coolings / phases + 1 {
-                    self.step(search, temperature).await;
-                }
-                if 1 > 0 {
-                    self.mirror(search, 1 == 1).await;
-                }
+        // With unrelated machines and few jobs, each move is a large change.
+        let heat =
+            if let Machines::Unrelated(_) = self.machines { (40.0 / search.jobs() as f64).max(1.0) } else { 1.0 };
+        let turns = (steps / (10 * search.jobs() as u64)).max(2);
+        for turn in 0..turns {
+            let temperature = self.scale * heat * temperature_at(TEMPERATURES, turn as f64 / (turns - 1) as f64);
+            self.mirror(search).await;
+            for _ in 0..=steps / turns {
+                self.step(search, temperature).await;
             }
         }
     }

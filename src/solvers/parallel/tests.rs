@@ -9,12 +9,13 @@ use crate::timing::schedule;
 fn tiny_problem(seed: u64) -> Problem {
     let (mut spec, mut random) =
         (testing::spec(seed, Shop::TinyParallel, 3 + usize::from(seed % 16 == 1)), Random::new(!seed));
-    if seed % 4 == 0 {
+    if seed.is_multiple_of(4) {
         let mut stage = |machines: usize| {
             let times = spec.jobs.iter().map(|_| random.below(9) as f64).collect();
             StageSpec { machines: Some(machines), times, ..StageSpec::default() }
         };
-        spec.stages = if seed % 8 == 0 { vec![stage(2), stage(1), stage(2)] } else { vec![stage(3), stage(1)] };
+        spec.stages =
+            if seed.is_multiple_of(8) { vec![stage(2), stage(1), stage(2)] } else { vec![stage(3), stage(1)] };
     }
     testing::build(&spec)
 }

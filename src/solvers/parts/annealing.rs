@@ -16,3 +16,8 @@ pub fn accept(search: &Search, delta: f64, temperature: f64) -> Acceptance {
         accepted: draw.is_none_or(|draw| draw < probability),
     }
 }
+
+/// Geometric cooling from hot to cold, as `progress` goes from 0 to 1.
+pub fn temperature_at((hot, cold): (f64, f64), progress: f64) -> f64 {
+    hot * libm::pow(cold / hot, progress)
+}

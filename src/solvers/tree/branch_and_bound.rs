@@ -129,17 +129,14 @@ pub async fn solve(search: &Search, parameters: &Parameters) {
     let Some(kernels) = search.kernels() else { return };
     let by_due_date = if search.problem().objective().needs_due_dates() { "neh-edd" } else { "neh" };
     let mut current = start::order(search, parameters, by_due_date).await;
-    let (mut exact, mut greedy) = (Exact::new(kernels.exact_tree()), Greedy::new(search, 4, 0.4));
+    let (mut exact, mut greedy) = (Exact::new(kernels.exact_tree()), Greedy::new(search, 4, 0.4, false));
     let mut work = FIRST_ROUND;
     loop {
         exact.advance(search, work).await;
         search.spend(0, 0).await;
         search.enter(Phase::Reinsert);
         // The larger the shop, the more a proof depends on holding the optimum already.
-        let until = search.work() + work / if search.jobs() > 20 { 1 } else { 8 };
-        while search.work() < until {
-            greedy.round(search, &mut current).await;
-        }
+        greedy.rounds(search, &mut current, work / if search.jobs() > 20 { 1 } else { 8 }).await;
         work = (2 * work).min(64 * FIRST_ROUND);
     }
 }

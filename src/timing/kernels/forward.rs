@@ -13,6 +13,9 @@ use super::tree::{BeamTree, Child, Nodes, Shortlist, Side, Tree};
 use super::two_sided::chosen;
 use crate::model::{Cost, Job};
 
+/// How much of a machine's idle time is passed on to each free job. It is less in a shop of many machines.
+const BY_IDLE: f32 = 0.56;
+
 /// A node's words are when each machine is free.
 #[derive(Clone, Copy)]
 struct Head<W: Word> {
@@ -78,22 +81,15 @@ impl<W: Word> Forward<W> {
         let progress = placed / shop.jobs as f32;
         for (machine, weight) in self.idle_weights.iter_mut().enumerate() {
             let early = (machines - 1.0 - machine as f32) / machines;
-            *weight = 0.5 + early * (1.0 * progress + 0.0);
+            *weight = 0.5 + early * progress;
         }
-        self.by_idle = self.patience
-            * self.scales[2]
-            * free
-            * 1.4
-            * libm::powf(machines / 10.0, -0.6)
-            * 0.1
-            * libm::powf(progress, 0.0);
-        let now = if self.level.heads.is_empty() { W::default() } else { self.level.words(0)[shop.machines - 1] };
+        self.by_idle = self.patience * self.scales[2] * free * BY_IDLE * libm::powf(machines, -0.6);
+        let now = self.level.heads.first().map_or(W::default(), |_| self.level.words(0)[shop.machines - 1]);
         let later = now.float() + self.mean_time * (free / 2.0 + if self.depth == 0 { machines } else { 1.0 });
         let later = Lanes::splat(W::narrow((later as u128).min(shop.terms.horizon.into())));
         for (block, guess) in self.guesses.iter_mut().enumerate() {
             let late = shop.latenesses(later, Lanes::load(&shop.due, block * LANES)).floats();
-            let urgency = (later - Lanes::load(&shop.delivery, block * LANES).min(later)).floats();
-            let urgency = (later.floats() - urgency) * (self.scales[1] / shop.jobs as f32);
+            let urgency = Lanes::load(&shop.delivery, block * LANES).floats() * (self.scales[1] / shop.jobs as f32);
             *guess = late * Lanes::load(&shop.weight, block * LANES).floats() * self.scales[0] + urgency;
         }
     }

@@ -1,8 +1,6 @@
 //! When each machine is free before each gap of an order, kept from one order to the next.
 
-use std::array::from_fn;
-
-use super::lanes::{AT_ONCE, LANES, Word};
+use super::lanes::{AT_ONCE, LANES, Word, from_fn};
 use super::shop::Shop;
 use crate::model::{Job, Order};
 
@@ -44,6 +42,7 @@ impl<W: Word> Heads<W> {
         let jobs: [Job; JOBS] = from_fn(|next| self.order[position + next]);
         let times: [&[W]; JOBS] = from_fn(|next| shop.times(jobs[next]));
         let mut ends: [W; JOBS] = from_fn(|next| shop.release[jobs[next]]);
+        #[expect(clippy::needless_range_loop, reason = "it is the inner index of several rows")]
         for machine in 0..shop.machines {
             let row = &mut self.free[machine * self.stride + position..][..JOBS + 1];
             for next in 0..JOBS {

@@ -1,6 +1,5 @@
 //! Eight unsigned integers that are worked on together: SIMD for 16 and 32 bits, plain arrays for 64.
 
-use std::array::from_fn;
 use std::ops::{Add, BitAnd, Mul, Sub};
 
 use wide::{f32x8, i32x8, u16x8, u32x8};
@@ -8,6 +7,18 @@ use wide::{f32x8, i32x8, u16x8, u32x8};
 pub const LANES: usize = 8;
 /// Jobs timed in one pass over the machines. Their chains of additions overlap in the processor.
 pub const AT_ONCE: usize = 4;
+
+/// As `std::array::from_fn`, which is not inlined when the build is optimised for size. `N` is at least 1.
+#[inline(always)]
+pub fn from_fn<T: Copy, const N: usize>(mut item: impl FnMut(usize) -> T) -> [T; N] {
+    let mut items = [item(0); N];
+    let mut index = 1;
+    while index < N {
+        items[index] = item(index);
+        index += 1;
+    }
+    items
+}
 
 pub trait Unsigned:
     Copy + Default + Ord + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Into<u128> + 'static

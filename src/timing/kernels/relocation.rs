@@ -1,10 +1,9 @@
 //! Heads and tails for eight jobs at once: each lane lifts another job out of the order and prices all its gaps.
 
-use std::array::from_fn;
 use std::rc::Rc;
 
 use super::heads::job_before;
-use super::lanes::{LANES, Lanes, Word};
+use super::lanes::{LANES, Lanes, Word, from_fn};
 use super::shop::Shop;
 use crate::model::{Cost, Job};
 

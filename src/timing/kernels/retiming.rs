@@ -1,11 +1,10 @@
 //! Any objective for one job in eight gaps at a time: each lane starts from the shared heads and times the rest.
 
-use std::array::from_fn;
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::heads::{Heads, job_before};
-use super::lanes::{AT_ONCE, LANES, Lanes, Unsigned, Word};
+use super::lanes::{AT_ONCE, LANES, Lanes, Unsigned, Word, from_fn};
 use super::shop::{Shop, Tally};
 use super::terms::Terms;
 use super::{Gaps, Placement};
@@ -33,7 +32,7 @@ impl<W: Word> Retiming<W> {
         Retiming {
             times: vec![W::default(); heads.free.len()],
             setups: vec![W::default(); if shop.has_setups() { heads.free.len() } else { 0 }],
-            dates: from_fn(|_| vec![W::default(); heads.stride]),
+            dates: std::array::from_fn(|_| vec![W::default(); heads.stride]),
             length: 0,
             sums: vec![W::Sum::default(); heads.stride],
             lasting: vec![W::Sum::default(); heads.stride],

@@ -1,10 +1,9 @@
 //! Any objective for eight shifts or swaps that begin at the same position. A search that sweeps along the order
 //! times each job of the unchanged prefix once.
 
-use std::array::from_fn;
 use std::rc::Rc;
 
-use super::lanes::{AT_ONCE, LANES, Lanes, Word};
+use super::lanes::{AT_ONCE, LANES, Lanes, Word, from_fn};
 use super::shop::{Shop, Tally};
 use crate::model::{Cost, Job};
 

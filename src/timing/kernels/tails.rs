@@ -1,11 +1,10 @@
 //! Taillard's (1990) heads and tails: the makespan or maximum lateness of one job in eight gaps at a time.
 
-use std::array::from_fn;
 use std::ops::Range;
 use std::rc::Rc;
 
 use super::heads::{Heads, job_before};
-use super::lanes::{AT_ONCE, LANES, Lanes, Word};
+use super::lanes::{AT_ONCE, LANES, Lanes, Word, from_fn};
 use super::shop::Shop;
 use super::{Gaps, Placement};
 use crate::model::{Cost, Job, Order};

@@ -24,8 +24,6 @@ struct Head<W> {
     inner: [Option<Job>; 2],
     /// The longest path that stays within one side.
     peak: W,
-    /// The machines' idle shares, added up, on each side.
-    idle: [f32; 2],
 }
 
 pub struct TwoSided<W: Word> {
@@ -47,6 +45,9 @@ pub struct TwoSided<W: Word> {
     /// `[machine]`, for the node at hand: one side's times, and the rest of the path.
     spread: Vec<[Lanes<W>; 2]>,
     spread_work: Vec<Lanes<W>>,
+    /// `[machine]`: how much its idle time counts at this depth.
+    idle_weights: Vec<f32>,
+    mean_time: f32,
     /// The best cost, and the peak that reaches it.
     limit: (Cost, W),
 }
@@ -75,7 +76,9 @@ impl<W: Word> TwoSided<W> {
         };
         let longest_setup =
             |machine: usize| least_setups[machine..].iter().step_by(machines).copied().fold(W::default(), W::max);
-        let root = Nodes::root(Head { inner: [None; 2], peak: shop.floor, idle: [0.0; 2] }, words, shop.jobs);
+        let mean_time =
+            words[LEFT * machines..].iter().map(|left| left.float()).sum::<f32>() / (shop.jobs * machines) as f32;
+        let root = Nodes::root(Head { inner: [None; 2], peak: shop.floor }, words, shop.jobs);
         let mut tree = TwoSided {
             patience: 1.0,
             block_setups: (0..shop.blocks * machines).map(block_setup).collect(),
@@ -89,6 +92,8 @@ impl<W: Word> TwoSided<W> {
             bounds: [(); 2].map(|()| vec![Lanes::default(); shop.blocks]),
             spread: vec![[Lanes::default(); 2]; machines],
             spread_work: vec![Lanes::default(); machines],
+            idle_weights: vec![1.0; machines],
+            mean_time,
             limit: (Cost::MAX, shop.peak_to_reach(Cost::MAX)),
             shop,
         };
@@ -181,24 +186,43 @@ impl<W: Word> TwoSided<W> {
         if (back.0, -back.1) < (front.0, -front.1) { (Side::Back, back.0) } else { (Side::Front, front.0) }
     }
 
+    /// A machine with far less to do than the busiest, in the most promising node, can afford to stand idle.
+    fn weigh_machines(&mut self) {
+        if self.level.heads.is_empty() {
+            return;
+        }
+        let (machines, words) = (self.shop.machines, self.level.words(0));
+        let load = |machine: usize| [0, 1, LEFT].map(|row| words[row * machines + machine].float()).iter().sum::<f32>();
+        let highest = (0..machines).map(load).fold(0.0, f32::max);
+        let spread = 1.0 + self.mean_time * ((self.shop.jobs - self.depth) as f32).sqrt();
+        for (machine, weight) in self.idle_weights.iter_mut().enumerate() {
+            *weight = libm::expf((load(machine) - highest) / spread);
+        }
+    }
+
     fn rank_side<const BACK: bool>(&mut self, node: usize, shortlist: &mut Shortlist) {
         let (machines, side, head) = (self.shop.machines, usize::from(BACK), self.level.heads[node]);
-        let words = self.level.words(node);
+        let (words, mut idle_beyond) = (self.level.words(node), 0.0);
+        let pad = self.mean_time * 0.02 + 0.01;
         for machine in 0..machines {
+            let (end, worked) =
+                (words[(1 - side) * machines + machine], words[(WORKED + 1 - side) * machines + machine]);
+            idle_beyond += (end - worked).float() * self.idle_weights[machine] / (end.float() + pad);
             self.spread[machine][0] = Lanes::splat(words[side * machines + machine]);
             self.spread_work[machine] = Lanes::splat(words[(WORKED + side) * machines + machine]);
         }
         let progress = (self.depth + 1) as f32 / self.shop.jobs as f32;
-        let by_idle = f32x8::splat((1.0 - progress) * self.patience * 1.0 * libm::powf(machines as f32 / 10.0, 0.0));
+        let by_idle = f32x8::splat((1.0 - progress) * self.patience);
         for (block, &free) in self.level.free(node).iter().enumerate() {
             let bound = self.bounds[side][block];
             let alive = bound.below(Lanes::splat(self.limit.1)) & free;
             if alive == 0 {
                 continue;
             }
-            let mut idle = f32x8::splat(head.idle[1 - side]);
+            let mut idle = f32x8::splat(idle_beyond);
             self.time::<BACK>(head.inner[side], block, |machine, start, time| {
-                idle += (start - self.spread_work[machine]).floats() / ((start + time).floats() + f32x8::ONE);
+                idle += (start - self.spread_work[machine]).floats() * self.idle_weights[machine]
+                    / ((start + time).floats() + pad);
             });
             let ranks = bound.floats() * (f32x8::splat(progress) + by_idle * idle);
             for lane in lanes_of(alive & ranks.simd_lt(f32x8::splat(shortlist.cutoff)).to_bitmask() as u8) {
@@ -220,14 +244,14 @@ pub fn chosen(bits: u8) -> f32x8 {
     (each & bits).min(wide::i32x8::splat(1)).round_float()
 }
 
-/// Turns the last node, a copy of the parent, into the child.
+/// Turns the last node, a copy of the parent, into the child, and returns its words.
 #[inline(always)]
 fn extend<'a, W: Word>(
     shop: &Shop<W>,
     least_setups: &[W],
     nodes: &'a mut Nodes<Head<W>, W>,
     child: Child,
-) -> (&'a mut Head<W>, &'a mut [W]) {
+) -> &'a mut [W] {
     let (side, job) = (child.side(), child.job());
     let (machines, (head, words)) = (shop.machines, nodes.fix(job));
     let inner = head.inner[side as usize].replace(job);
@@ -241,7 +265,7 @@ fn extend<'a, W: Word>(
     {
         *left = *left - time - setup;
     }
-    (head, words)
+    words
 }
 
 impl<W: Word> ExactTree for TwoSided<W> {
@@ -265,6 +289,7 @@ impl<W: Word> BeamTree for TwoSided<W> {
         (self.depth, self.patience) = (0, patience);
         self.level.truncate(0);
         self.level.push_copy(&self.root, 0);
+        self.weigh_machines();
     }
 
     fn expand(&mut self, node: usize, best: Cost, shortlist: &mut Shortlist) {
@@ -280,20 +305,15 @@ impl<W: Word> BeamTree for TwoSided<W> {
     fn keep(&mut self, child: Child) {
         let (machines, side) = (self.shop.machines, child.side() as usize);
         self.next.push_copy(&self.level, child.parent());
-        let (head, words) = extend(&self.shop, &self.least_setups, &mut self.next, child);
-        let (ends, worked) = words[side * machines..].split_at_mut(WORKED * machines);
-        let mut idle = 0.0;
-        for ((worked, &end), &time) in worked.iter_mut().zip(&*ends).zip(self.shop.times(child.job())) {
-            *worked = *worked + time;
-            idle += (end - *worked).float() / (end.float() + 1.0);
-        }
-        head.idle[side] = idle;
+        let worked = &mut extend(&self.shop, &self.least_setups, &mut self.next, child)[(WORKED + side) * machines..];
+        worked.iter_mut().zip(self.shop.times(child.job())).for_each(|(worked, &time)| *worked = *worked + time);
     }
 
     fn next_level(&mut self) {
         std::mem::swap(&mut self.level, &mut self.next);
         self.next.truncate(0);
         self.depth += 1;
+        self.weigh_machines();
     }
 
     fn bound(&self, node: usize) -> Cost {

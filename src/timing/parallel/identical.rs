@@ -5,16 +5,16 @@ use super::{Dispatcher, Policy, Timed};
 use crate::model::{Job, Objective, Order, Plan, Problem, Time, limits};
 
 /// An entry is a time in grid steps, with a job in its low bits.
-const JOB_BITS: u32 = 11;
-const JOB_MASK: i64 = (1 << JOB_BITS) - 1;
+pub(super) const JOB_BITS: u32 = 11;
+pub(super) const JOB_MASK: i64 = (1 << JOB_BITS) - 1;
 const _: () = assert!(limits::JOBS <= 1 << JOB_BITS);
 /// Leaves room for the job, for a nudge, and for a sum over all machines.
 const LONGEST: i64 = 1 << 48;
 
 pub struct Identical {
-    problem: Problem,
+    pub(super) problem: Problem,
     /// Each stage's machines and its jobs' times, as entries.
-    stages: Vec<(usize, Vec<i64>)>,
+    pub(super) stages: Vec<(usize, Vec<i64>)>,
     releases: Vec<i64>,
     /// Time runs backwards, from the last stage to the first. The makespan is the same either way.
     mirrored: bool,
@@ -22,7 +22,7 @@ pub struct Identical {
     leaving: Vec<i64>,
 }
 
-fn job_of(entry: i64) -> Job {
+pub(super) fn job_of(entry: i64) -> Job {
     (entry & JOB_MASK) as Job
 }
 
@@ -92,9 +92,9 @@ impl Identical {
         self.mirrored
     }
 
-    /// `arrange` puts each stage's queue in order. `done` is then told its machines, and the jobs as they leave.
+    /// `arrange` puts each stage's queue in order. `done` is then told the jobs as they leave it.
     #[inline(always)]
-    fn run(&mut self, order: &[Job], mut arrange: impl FnMut(usize, &mut [i64]), mut done: impl FnMut(usize, &[i64])) {
+    fn run(&mut self, order: &[Job], mut arrange: impl FnMut(usize, &mut [i64]), mut done: impl FnMut(&[i64])) {
         let (jobs, mut from) = (order.len(), 0);
         self.queue.iter_mut().zip(order).for_each(|(entry, &job)| *entry = self.releases[job]);
         for (stage, (machines, times)) in self.stages.iter().enumerate() {
@@ -111,7 +111,7 @@ impl Identical {
                 count => run_stage(&mut [0; limits::MACHINES][..count], times, queue, leaving),
             }
             from = *machines;
-            done(*machines, &leaving[from..from + jobs]);
+            done(&leaving[from..from + jobs]);
             std::mem::swap(&mut self.queue, &mut self.leaving);
         }
     }
@@ -129,7 +129,7 @@ impl Identical {
     pub fn mirror(&mut self, policy: &Policy) -> Policy {
         let mut queues: Vec<Order> = Vec::new();
         let reversed = |leaving: &[i64]| leaving.iter().rev().map(|&entry| job_of(entry)).collect();
-        self.run(&policy.order, Self::follow(policy), |_, leaving| queues.push(reversed(leaving)));
+        self.run(&policy.order, Self::follow(policy), |leaving| queues.push(reversed(leaving)));
         queues.reverse();
         self.stages.reverse();
         self.mirrored = !self.mirrored;
@@ -145,7 +145,7 @@ impl Identical {
                 highest = *entry + (nudge.max(0) << JOB_BITS);
             }
         };
-        self.run(&queues[0], arrange, |_, _| {});
+        self.run(&queues[0], arrange, |_| {});
         turned
     }
 }
@@ -153,23 +153,16 @@ impl Identical {
 impl Dispatcher for Identical {
     fn time(&mut self, policy: &Policy) -> Timed {
         let (jobs, grid) = (policy.order.len(), self.problem.instance().grid());
-        let (mut last_finish, mut all_finishes, stages) = (0.0, 0.0, self.stages.len());
-        self.run(&policy.order, Self::follow(policy), |machines, leaving| {
-            let total: i64 = leaving[jobs - machines..].iter().map(|entry| entry >> JOB_BITS).sum();
-            last_finish = total as f64 / machines as f64;
-            all_finishes += last_finish;
-        });
-        let ends = &self.queue[self.stages[stages - 1].0..][..jobs];
+        self.run(&policy.order, Self::follow(policy), |_| {});
+        let machines = self.stages[self.stages.len() - 1].0;
+        let ends = &self.queue[machines..][..jobs];
+        let finishes: i64 = ends[jobs - machines..].iter().map(|entry| entry >> JOB_BITS).sum();
         let end = |&entry: &i64| (job_of(entry), Time((entry >> JOB_BITS) * grid.0));
         let cost = match self.problem.objective() {
             Objective::Makespan => end(&ends[jobs - 1]).1.into(),
             _ => self.problem.value(ends.iter().map(end)),
         };
-        Timed {
-            cost,
-            last_finish: last_finish * grid.to_f64(),
-            mean_finish: all_finishes / stages as f64 * grid.to_f64(),
-        }
+        Timed { cost, last_finish: finishes as f64 / machines as f64 * grid.to_f64() }
     }
 
     fn plan(&mut self, policy: &Policy) -> Plan {
@@ -178,7 +171,7 @@ impl Dispatcher for Identical {
             Self::follow(policy)(stage, queue);
             queues.push(queue.to_vec());
         };
-        self.run(&policy.order, arrange, |_, _| {});
+        self.run(&policy.order, arrange, |_| {});
         let fill = |(queue, (machines, times)): (&Vec<i64>, &(usize, Vec<i64>))| {
             let (mut sequences, mut free) = (vec![Order::new(); *machines], vec![0; *machines]);
             for &arrival in queue {

@@ -1,11 +1,15 @@
 //! Fast timing for parallel machines, of policies that reach schedules to which no job order leads.
 
 mod identical;
+mod justified;
+mod loads;
 #[cfg(test)]
 mod tests;
 mod unrelated;
 
 pub use identical::Identical;
+pub use justified::{Justifier, Queues};
+pub use loads::Loads;
 pub use unrelated::Unrelated;
 
 use crate::model::{Cost, Instance, Order, Plan};
@@ -29,14 +33,12 @@ impl Policy {
     }
 }
 
-/// A schedule's cost, and smoother measures that guide a search where the cost is flat. They are in the user's unit.
+/// A schedule's cost, and a smoother measure that guides a search where the cost is flat.
 #[derive(Clone, Copy, Debug)]
 pub struct Timed {
     pub cost: Cost,
-    /// When the last stage's machines finish, on average.
+    /// When the last stage's machines finish, on average and in the user's unit.
     pub last_finish: f64,
-    /// The same over all stages.
-    pub mean_finish: f64,
 }
 
 pub trait Dispatcher {

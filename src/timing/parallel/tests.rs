@@ -14,6 +14,20 @@ fn any_policy(instance: &Instance, random: &mut Random) -> Policy {
     policy
 }
 
+fn identical_machines(seed: u64) -> Spec {
+    let (mut spec, random) = (testing::spec(seed, Shop::Any, 14), &mut Random::new(!seed));
+    for stage in &mut spec.stages {
+        *stage = StageSpec { times: stage.times.clone(), machines: Some(1 + random.below(8)), ..StageSpec::default() };
+    }
+    spec.stages[0].machines = Some(2 + random.below(3));
+    spec.objective = spec.objective.filter(|objective| objective.is_regular() && seed.is_multiple_of(2));
+    if seed.is_multiple_of(5) {
+        // Just within the range, even on a grid of thousandths.
+        spec.stages[0].times[0] = 281_474_000_000.0;
+    }
+    spec
+}
+
 /// The cost, once the plan has passed the independent check with it.
 fn checked(problem: &Problem, dispatcher: &mut dyn Dispatcher, policy: &Policy) -> Cost {
     let (cost, solution) = (dispatcher.time(policy).cost, Solution::Plan(dispatcher.plan(policy)));
@@ -42,17 +56,7 @@ fn any_policy_gives_a_feasible_plan_and_a_bare_one_follows_the_usual_rules() {
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
 fn identical_machines_give_feasible_plans_and_mirroring_never_lengthens_them() {
     for seed in 0..1500 {
-        let (mut spec, random) = (testing::spec(seed, Shop::Any, 14), &mut Random::new(!seed));
-        for stage in &mut spec.stages {
-            *stage =
-                StageSpec { times: stage.times.clone(), machines: Some(1 + random.below(8)), ..StageSpec::default() };
-        }
-        spec.stages[0].machines = Some(2 + random.below(3));
-        spec.objective = spec.objective.filter(|objective| objective.is_regular() && seed % 2 == 0);
-        if seed % 5 == 0 {
-            // Just within the range, even on a grid of thousandths.
-            spec.stages[0].times[0] = 281_474_000_000.0;
-        }
+        let (spec, random) = (identical_machines(seed), &mut Random::new(seed));
         let problem = testing::build(&spec);
         let mut dispatcher = Identical::new(&problem).unwrap();
         let mut policy = any_policy(problem.instance(), random);
@@ -61,6 +65,24 @@ fn identical_machines_give_feasible_plans_and_mirroring_never_lengthens_them() {
             policy = dispatcher.mirror(&policy);
             let turned = checked(&problem, &mut dispatcher, &policy);
             assert!(turned <= std::mem::replace(&mut cost, turned), "seed {seed}");
+        }
+    }
+}
+
+#[cfg_attr(not(target_arch = "wasm32"), test)]
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
+fn packing_any_queues_gives_a_feasible_plan_of_that_makespan() {
+    for seed in 0..1000 {
+        let (mut spec, random) = (identical_machines(seed), &mut Random::new(seed));
+        (spec.objective, spec.jobs) = (None, Vec::new());
+        let problem = testing::build(&spec);
+        let mut justifier = Identical::new(&problem).and_then(Justifier::new).unwrap();
+        let mut queues: Queues = spec.stages.iter().map(|stage| random.order(stage.times.len())).collect();
+        for _ in 0..3 {
+            let (cost, _) = justifier.justify(&mut queues);
+            let solution = Solution::Plan(justifier.plan(justifier.queues()));
+            assert_eq!(solution.validate(problem.instance()), Ok(()));
+            assert_eq!(check(&problem, &schedule(&problem, &solution)), Ok(cost), "seed {seed}");
         }
     }
 }

@@ -48,9 +48,9 @@ impl Unrelated {
         }
     }
 
-    /// Tells `placed` each stage, machine and job. Returns the last stage's and all stages' mean finish.
+    /// Tells `placed` each stage, machine and job.
     #[inline(always)]
-    fn run(&mut self, policy: &Policy, mut placed: impl FnMut(usize, usize, Job)) -> (f64, f64) {
+    fn run(&mut self, policy: &Policy, mut placed: impl FnMut(usize, usize, Job)) {
         let instance = self.problem.instance();
         let (mode, grid) = (instance.setup_mode(), instance.grid().0);
         self.queue.clear();
@@ -58,7 +58,6 @@ impl Unrelated {
             self.queue.push(Waiting { priority: 0, job, arrival: instance.release(job) });
             self.ranks[job] = rank as i64 * self.spacing;
         }
-        let (mut last_finish, mut all_finishes) = (0.0, 0.0);
         for (index, stage) in instance.stages().iter().enumerate() {
             let (nudges, pins) = (&policy.nudges[index], &policy.pins[index]);
             if index > 0 {
@@ -85,19 +84,16 @@ impl Unrelated {
                 placed(index, machine, *job);
                 (self.machines[machine], *arrival) = ((end, Some(*job)), end);
             }
-            let total: f64 = self.machines.iter().map(|machine| machine.0.0 as f64).sum();
-            last_finish = total / (self.machines.len() as f64 * Time::TICKS as f64);
-            all_finishes += last_finish;
         }
-        (last_finish, all_finishes / instance.stages().len() as f64)
     }
 }
 
 impl Dispatcher for Unrelated {
     fn time(&mut self, policy: &Policy) -> Timed {
-        let (last_finish, mean_finish) = self.run(policy, |_, _, _| {});
+        self.run(policy, |_, _, _| {});
+        let finishes: f64 = self.machines.iter().map(|machine| machine.0.to_f64()).sum();
         let cost = self.problem.value(self.queue.iter().map(|waiting| (waiting.job, waiting.arrival)));
-        Timed { cost, last_finish, mean_finish }
+        Timed { cost, last_finish: finishes / self.machines.len() as f64 }
     }
 
     fn plan(&mut self, policy: &Policy) -> Plan {

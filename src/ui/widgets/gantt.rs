@@ -80,8 +80,11 @@ pub struct GanttChart {
     pointed: Option<usize>,
     /// The pointers that are down, and where each last was.
     held: Vec<(i32, (f64, f64))>,
-    watchers: Option<(ResizeObserver, Closure<dyn Fn()>, EventListener)>,
+    watchers: Option<Watchers>,
 }
+
+/// Of the size, with its callback, and of the wheel.
+type Watchers = (ResizeObserver, Closure<dyn Fn()>, EventListener);
 
 impl GanttChart {
     /// On a large screen everything is drawn larger, for the back of the room.
