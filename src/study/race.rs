@@ -37,6 +37,7 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
             Cell::Text(pair.reading().into()),
         ]);
     }
+    report.findings.extend(ended_early(study, &gaps, own.budget));
     report.tables = vec![standings(&gaps, "Standings", &names), tests];
 
     let along = if matches!(own.budget, Budget::Seconds(_)) { "Seconds" } else { "Evaluations" };
@@ -57,10 +58,29 @@ fn cut_short(study: &Study, gaps: &Gaps) -> Option<String> {
         find(&entrant.algorithm).is_ok_and(|known| known.is_constructive())
             && runs.iter().any(|run| run.result.stop != Stop::Finished)
     };
+    Some(format!("The budget cut {} short. Raise it to see the finished order.", labels(study, gaps, is_cut)?))
+}
+
+/// Nor has a GA that runs out of generations with most of its budget left.
+fn ended_early(study: &Study, gaps: &Gaps, budget: Budget) -> Option<String> {
+    let used = |run: &Scored| match budget {
+        Budget::Seconds(seconds) => f64::from(run.result.seconds) / seconds,
+        Budget::Evaluations(count) => run.result.evaluations as f64 / count as f64,
+        Budget::Default => 1.0,
+    };
+    let is_early = |(entrant, runs): &(&Entrant, &Vec<Scored>)| {
+        find(&entrant.algorithm).is_ok_and(|known| known.parameters.iter().any(|known| known.name == "generations"))
+            && runs.iter().any(|run| !run.result.is_optimal() && used(run) < 0.5)
+    };
+    let names = labels(study, gaps, is_early)?;
+    Some(format!("Under half of the budget was used by {names}. For an equal race, raise the number of generations."))
+}
+
+/// The entrants that are picked, if any.
+fn labels(study: &Study, gaps: &Gaps, picks: impl Fn(&(&Entrant, &Vec<Scored>)) -> bool) -> Option<String> {
     let names: Vec<String> =
-        study.design.entrants.iter().zip(&gaps.runs).filter(is_cut).map(|(entrant, _)| entrant.label()).collect();
-    (!names.is_empty())
-        .then(|| format!("The budget cut {} short. Raise it to see the finished order.", names.join(" and ")))
+        study.design.entrants.iter().zip(&gaps.runs).filter(picks).map(|(entrant, _)| entrant.label()).collect();
+    (!names.is_empty()).then(|| names.join(" and "))
 }
 
 /// A row for each entrant that has results, the best first.

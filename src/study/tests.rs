@@ -266,3 +266,16 @@ fn time_left_goes_by_this_sitting_alone() {
     pace.finish(&study, 5);
     assert_eq!(pace.seconds_left(30.0).map(duration_words), Some("2 min".into()));
 }
+
+#[test]
+fn a_race_says_when_a_ga_left_most_of_its_budget() {
+    let says = |generations: u32| {
+        let race = format!("race;run:neh;run:ga,generations:{generations};seeds:1;evaluations:2000;instance:ta001");
+        finished(&race)
+            .report()
+            .findings
+            .iter()
+            .any(|finding| finding.starts_with("Under half of the budget was used by ga"))
+    };
+    assert_eq!([says(5), says(500)], [true, false]);
+}

@@ -6,8 +6,8 @@ use crate::model::{Cost, Dispatch, Instance, Job, Problem};
 use crate::operators::Move;
 use crate::search::Event;
 use crate::search::event::{
-    Ant, Branch, Change, Clones, Draw, Entry, Insertion, Member, Neighbours, Ranking, Replacement, Selected, SortBy,
-    Standing, Verdict,
+    Ant, Branch, Change, Clones, Draw, Entry, Insertion, Member, Neighbours, Ranking, Replacement, Replan, Selected,
+    SortBy, Standing, Verdict,
 };
 use crate::timing::MachineChoice;
 
@@ -100,11 +100,7 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
             )
         }
         Event::Machine { choice, rule, .. } => narrator.machine(choice, *rule),
-        Event::Replan(replan) => {
-            let what =
-                format!("replanning {} at {}", labels.job(replan.job), narrator.instance.stage_name(replan.stage));
-            Caption::new("Machine sequences", narrator.outcome(&what, replan.costs, replan.verdict), "the changed plan")
-        }
+        Event::Replan(replan) => narrator.replan(replan),
         Event::Found { cost, origin, .. } => {
             Caption::new("A whole schedule", format!("{origin} has {noun} {cost}."), "this order")
         }
@@ -174,7 +170,8 @@ impl Narrator<'_> {
         )
     }
 
-    fn outcome(&self, what: &str, [before, after]: [Cost; 2], verdict: Verdict) -> String {
+    /// `aside` comes between the move's effect and its fate.
+    fn outcome(&self, what: &str, [before, after]: [Cost; 2], aside: &str, verdict: Verdict) -> String {
         let effect = if before == after {
             format!("leaves the {} at {after}", self.noun)
         } else {
@@ -193,7 +190,18 @@ impl Narrator<'_> {
                 )
             }),
         };
-        format!("{} {effect}.{fate}", capitalised(what))
+        format!("{} {effect}.{aside}{fate}", capitalised(what))
+    }
+
+    fn replan(&self, &Replan { job, stage, costs, verdict, .. }: &Replan) -> Caption {
+        let what = format!("replanning {} at {}", self.labels.job(job), self.instance.stage_name(stage));
+        let aside = match verdict {
+            Verdict::Annealing(test) if decimal(test.delta) != decimal((costs[1] - costs[0]).to_f64()) => {
+                format!(" The search also counts the other machines' spare time, so Δ is {}.", decimal(test.delta))
+            }
+            _ => String::new(),
+        };
+        Caption::new("Machine sequences", self.outcome(&what, costs, &aside, verdict), "the changed plan")
     }
 
     fn change(&self, Change { before, after, by, verdict }: &Change) -> Caption {
@@ -206,7 +214,7 @@ impl Narrator<'_> {
         };
         Caption::new(
             title,
-            self.outcome(&what, [before.cost, after.cost], *verdict),
+            self.outcome(&what, [before.cost, after.cost], "", *verdict),
             if verdict.stands() { "the changed order" } else { "the order tried" },
         )
     }

@@ -106,3 +106,21 @@ fn a_worked_solution_shows_every_gap_and_keeps_names_as_text() {
             .markdown();
     assert!(text.contains(r"\<img src=x\>\|") && !text.contains(" <img"));
 }
+
+#[test]
+fn a_plan_that_costs_more_is_called_no_worse_only_with_the_reason() {
+    let (problem, mut seen) = (example("laundry"), 0);
+    let (labels, mut run) = (Labels::new(problem.instance()), Settings::new("auto").start(&problem, 0).unwrap());
+    while let Pause::Step(step) = run.advance(Some(0), None)
+        && run.steps() < 3_000
+    {
+        if let crate::search::Event::Replan(replan) = &step.event
+            && let crate::search::event::Verdict::Annealing(test) = replan.verdict
+            && (test.delta > 0.0) != (replan.costs[1] > replan.costs[0])
+        {
+            assert!(caption(&step.event, &problem, &labels).sentence.contains("spare time, so Δ is"));
+            seen += 1;
+        }
+    }
+    assert!(seen > 0);
+}

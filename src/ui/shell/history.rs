@@ -20,17 +20,19 @@ pub fn fragment() -> Option<String> {
 pub struct History {
     /// None just after a navigation: the state that follows from it is not a new entry.
     written: Option<Link>,
+    /// The address as last read or written.
+    known: Option<String>,
     pause: Option<Timeout>,
     wake: Callback<()>,
 }
 
 impl History {
     pub fn new(wake: Callback<()>) -> History {
-        History { written: None, pause: None, wake }
+        History { written: None, known: fragment(), pause: None, wake }
     }
 
     pub fn navigated(&mut self) {
-        self.written = None;
+        (self.written, self.known) = (None, fragment());
     }
 
     pub fn wake(&mut self) {
@@ -44,11 +46,15 @@ impl History {
         if self.pause.is_some() && !new_entry && same_instance {
             return;
         }
-        let fragment = link.fragment();
-        if !link.embed {
-            storage::write(LAST_KEY, Some(&fragment), send);
+        // The user has changed the address, and the event that says so is on its way.
+        if fragment() != self.known {
+            return;
         }
-        let address = format!("#{}", if fragment.len() > LONGEST_FRAGMENT { "" } else { &fragment });
+        let text = link.fragment();
+        if !link.embed {
+            storage::write(LAST_KEY, Some(&text), send);
+        }
+        let address = format!("#{}", if text.len() > LONGEST_FRAGMENT { "" } else { &text });
         // A frame must not add to its host page's history. If the browser refuses, Share still works.
         let _ = window().history().and_then(|history| match new_entry && !link.embed {
             true => history.push_state_with_url(&JsValue::NULL, "", Some(&address)),
@@ -56,6 +62,6 @@ impl History {
         });
         let wake = self.wake.clone();
         self.pause = Some(Timeout::new(MILLISECONDS_BETWEEN_WRITES, move || wake.emit(())));
-        self.written = Some(link);
+        (self.written, self.known) = (Some(link), fragment());
     }
 }
