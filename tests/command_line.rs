@@ -141,3 +141,18 @@ fn the_docs_commands_print_what_the_docs_say() {
         );
     }
 }
+
+#[test]
+fn no_command_drops_a_flag_or_hides_that_a_run_was_cut_short() {
+    for line in ["convert ta051 --to schedule-csv", "link ta051 --solve"] {
+        let output = run(&format!("{line} --algorithm neh --evaluations 5"), "");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("Cut short by the evaluation budget"), "{line}");
+    }
+    assert_eq!(run("convert joinery --order 4,3,2,1 --to csv", "").status.code(), Some(2));
+    let link = text("link joinery --order 4,3,2,1");
+    assert_eq!(
+        text(&format!("link {} --base https://example.org/", link.trim())),
+        format!("https://example.org/{link}")
+    );
+    assert_eq!(parsed(&format!("convert {} --algorithm neh --to schedule-json", link.trim()))["algorithm"], "neh");
+}

@@ -10,6 +10,8 @@ const MOST_LISTED: usize = 12;
 pub struct Labels {
     short: Vec<String>,
     names: Vec<String>,
+    /// Empty unless they tell all jobs apart.
+    initials: Vec<String>,
 }
 
 impl Labels {
@@ -18,17 +20,18 @@ impl Labels {
         let names: Vec<String> = (0..instance.jobs()).map(|job| instance.job_name(job)).collect();
         let distinct = |labels: &Vec<String>| labels.iter().collect::<BTreeSet<_>>().len() == labels.len();
         let whole = names.iter().all(|name| name.chars().count() <= 4).then(|| names.clone());
-        let initials = names
+        let initials: Option<Vec<String>> = names
             .iter()
             .map(|name| name.chars().next().filter(|first| first.is_alphabetic()).map(String::from))
             .collect();
         let numbers = || (1..=names.len()).map(|number| number.to_string()).collect();
-        Labels { short: [whole, initials].into_iter().flatten().find(distinct).unwrap_or_else(numbers), names }
+        let short = [whole, initials.clone()].into_iter().flatten().find(distinct).unwrap_or_else(numbers);
+        Labels { short, initials: initials.filter(distinct).unwrap_or_default(), names }
     }
 
     /// For the operator bench, whose jobs are whatever was typed.
     pub fn from_names(names: Vec<String>) -> Labels {
-        Labels { short: names.clone(), names }
+        Labels { short: names.clone(), names, initials: Vec::new() }
     }
 
     pub fn count(&self) -> usize {
@@ -41,6 +44,14 @@ impl Labels {
 
     pub fn name(&self, job: Job) -> &str {
         &self.names[job]
+    }
+
+    /// Every way to write the job, the longest first.
+    pub fn forms(&self, job: Job) -> impl Iterator<Item = &str> {
+        [&self.names, &self.short, &self.initials]
+            .into_iter()
+            .filter_map(move |labels| labels.get(job))
+            .map(|label| &**label)
     }
 
     /// For a sentence: "Flyer", "job 3", or "Flyer (3)" where pictures show only the 3.
@@ -81,4 +92,8 @@ pub fn decimal(value: f64) -> String {
 /// 1234567 as "1,234,567".
 pub fn grouped(count: u64) -> String {
     if count < 1_000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1_000), count % 1_000) }
+}
+
+pub fn evaluations(count: u64) -> String {
+    format!("{} evaluation{}", grouped(count), if count == 1 { "" } else { "s" })
 }

@@ -12,7 +12,7 @@ mod svg;
 #[cfg(test)]
 mod tests;
 
-pub use labels::{Labels, decimal, grouped};
+pub use labels::{Labels, decimal, evaluations, grouped};
 pub use palette::{Paint, Theme};
 pub use scene::{Anchor, Area, FONT, Item, Scene, Shape};
 pub use svg::{escape, svg};

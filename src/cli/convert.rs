@@ -68,13 +68,16 @@ pub struct GenerateArgs {
     output: Option<PathBuf>,
 }
 
-fn format_id<'a>(given: Option<&'a str>, output: Option<&'a Path>) -> &'a str {
-    given.unwrap_or(match output.and_then(|path| path.extension()?.to_str()) {
-        Some("txt") => "taillard",
-        Some("md") => "worked",
-        Some(extension) => extension,
-        None => "json",
-    })
+fn format_id(given: Option<&str>, output: Option<&Path>) -> String {
+    let extension = output.and_then(|path| Some(path.extension()?.to_str()?.to_lowercase()));
+    given
+        .unwrap_or(match extension.as_deref() {
+            Some("txt") => "taillard",
+            Some("md") => "worked",
+            Some(extension) => extension,
+            None => "json",
+        })
+        .into()
 }
 
 fn instance_file(problem: &Problem, id: &str, other_formats: &[&str]) -> Result<Vec<u8>, String> {
@@ -113,10 +116,9 @@ fn result_file(args: &ConvertArgs, loaded: &Loaded, id: &str) -> Result<Vec<u8>,
         .as_ref()
         .map(|text| parse_order(instance, text).map_err(|cause| format!("--order: {cause}")))
         .transpose()?;
-    let given = typed
-        .or(loaded.link.order.clone())
-        .map(|order| Solution::Order(order, Dispatch::Best))
-        .or(loaded.link.schedule.clone());
+    let ordered = |order| Solution::Order(order, Dispatch::Best);
+    let linked = loaded.link.order.clone().map(ordered).or(loaded.link.schedule.clone());
+    let given = typed.map(ordered).or(linked.filter(|_| !args.run.are_given()));
     let (solution, outcome) = match given {
         Some(solution) => (solution, None),
         None => solve::run(problem, &settings, 1).map(|outcome| (outcome.solution.clone(), Some(outcome)))?,
@@ -143,10 +145,15 @@ fn result_file(args: &ConvertArgs, loaded: &Loaded, id: &str) -> Result<Vec<u8>,
 
 pub fn convert(args: &ConvertArgs) -> Result<(), String> {
     let (loaded, id) = (args.instance.load()?, format_id(args.to.as_deref(), args.output.as_deref()));
-    let bytes = if RESULT_FORMATS.contains(&id) {
-        result_file(args, &loaded, id)
+    let bytes = if RESULT_FORMATS.contains(&&*id) {
+        result_file(args, &loaded, &id)
+    } else if args.order.is_some() || args.run.are_given() {
+        Err(format!(
+            "an order or a run makes a result, and \"{id}\" holds none: give --to one of {}",
+            RESULT_FORMATS.join(", ")
+        ))
     } else {
-        instance_file(&loaded.problem, id, &RESULT_FORMATS)
+        instance_file(&loaded.problem, &id, &RESULT_FORMATS)
     };
     output::write(args.output.as_deref(), bytes?)
 }
@@ -156,6 +163,6 @@ pub fn generate(args: &GenerateArgs) -> Result<(), String> {
     let goal = instance.goal();
     output::write(
         args.output.as_deref(),
-        instance_file(&Problem::new(instance, goal)?, format_id(args.to.as_deref(), args.output.as_deref()), &[])?,
+        instance_file(&Problem::new(instance, goal)?, &format_id(args.to.as_deref(), args.output.as_deref()), &[])?,
     )
 }

@@ -144,6 +144,14 @@ pub struct RunArgs {
 }
 
 impl RunArgs {
+    pub fn are_given(&self) -> bool {
+        self.algorithm.is_some()
+            || !self.set.is_empty()
+            || self.seed.is_some()
+            || self.time.or(self.evaluations).is_some()
+            || self.start.is_some()
+    }
+
     /// These flags, over the settings of a link if the instance came in one.
     pub fn settings(&self, loaded: &Loaded) -> Result<Settings, String> {
         let linked = &loaded.link.settings;

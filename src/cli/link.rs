@@ -30,7 +30,7 @@ pub struct Args {
 pub fn run(args: &Args) -> Result<(), String> {
     let loaded = args.instance.load()?;
     let (problem, settings) = (&loaded.problem, args.run.settings(&loaded)?);
-    let link = Link {
+    let mut link = Link {
         source: loaded.link.source.clone().or_else(|| Some(Source::Data(pack(problem.instance())))),
         step: args.step.unwrap_or(0),
         order: args
@@ -39,10 +39,14 @@ pub fn run(args: &Args) -> Result<(), String> {
             .map(|text| parse_order(problem.instance(), text).map_err(|cause| format!("--order: {cause}")))
             .transpose()?,
         schedule: args.solve.then(|| solve::run(problem, &settings, 1)).transpose()?.map(|outcome| outcome.solution),
-        embed: args.embed,
+        embed: args.embed || loaded.link.embed,
         settings,
         ..loaded.link.clone()
     };
+    // A link that is only given a base or a frame still shows what it did.
+    if args.step.is_none() && args.order.is_none() && !args.solve && !args.run.are_given() {
+        (link.step, link.order, link.schedule) = (loaded.link.step, loaded.link.order, loaded.link.schedule);
+    }
     let address = format!("{}#{}", args.base.split('#').next().unwrap_or_default(), link.fragment());
     if address.len() > SAFE_LENGTH {
         eprintln!(

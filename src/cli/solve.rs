@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::input::{InstanceArgs, RunArgs};
 use super::output;
-use crate::chart::grouped;
+use crate::chart::evaluations;
 use crate::formats::{order_text, parse_order, schedule_json};
 use crate::instances::taillard;
 use crate::model::{Cost, Dispatch, Objective, Problem, Schedule, Solution, check};
@@ -43,6 +43,10 @@ pub struct EvaluateArgs {
     json: bool,
 }
 
+fn budget(outcome: &Outcome) -> &'static str {
+    if outcome.stop == Stop::Evaluations { "evaluation budget" } else { "time limit" }
+}
+
 /// Solves and checks the result, with a line of progress on a terminal once the run has taken a while.
 pub fn run(problem: &Problem, settings: &Settings, threads: usize) -> Result<Outcome, String> {
     let (began, progress) = (Instant::now(), ProgressBar::no_length());
@@ -54,6 +58,15 @@ pub fn run(problem: &Problem, settings: &Settings, threads: usize) -> Result<Out
     });
     progress.finish_and_clear();
     let outcome = outcome?;
+    if outcome.stop != Stop::Finished {
+        let (budget, algorithm) = (budget(&outcome), &settings.algorithm);
+        match outcome.record.improvements.is_empty() {
+            true => eprintln!(
+                "Cut short by the {budget} before {algorithm} had a whole order: these are the jobs as given."
+            ),
+            false => eprintln!("Cut short by the {budget}: this is the best schedule found so far."),
+        }
+    }
     match check(problem, &schedule(problem, &outcome.solution)) {
         Ok(value) if value == outcome.value => Ok(outcome),
         found => Err(format!(
@@ -100,15 +113,6 @@ pub fn solve(args: &SolveArgs) -> Result<(), String> {
     let (problem, settings) = (&loaded.problem, args.run.settings(&loaded)?);
     let outcome = run(problem, &settings, args.threads.into())?;
     let schedule = schedule(problem, &outcome.solution);
-    let budget = if outcome.stop == Stop::Evaluations { "evaluation budget" } else { "time limit" };
-    if outcome.record.improvements.is_empty() && outcome.stop != Stop::Finished {
-        eprintln!(
-            "Cut short by the {budget} before {} had a whole order: these are the jobs as given.",
-            settings.algorithm
-        );
-    } else if outcome.stop != Stop::Finished {
-        eprintln!("Cut short by the {budget}: this is the best schedule found so far.");
-    }
     if args.json {
         return output::write(None, schedule_json(problem, &schedule, Some((&settings.algorithm, &outcome))));
     }
@@ -116,11 +120,14 @@ pub fn solve(args: &SolveArgs) -> Result<(), String> {
     if matches!(outcome.solution, Solution::Plan(_)) {
         lines.push(("machines", "have sequences of their own, which the order alone does not give: see --json".into()));
     }
-    let effort =
-        format!("{}, {} evaluations in {:.3} s", settings.algorithm, grouped(outcome.evaluations), outcome.seconds);
+    let effort = format!("{}, {} in {:.3} s", settings.algorithm, evaluations(outcome.evaluations), outcome.seconds);
     lines.push((
         "algorithm",
-        if outcome.stop == Stop::Finished { effort } else { format!("{effort}, cut short by the {budget}") },
+        if outcome.stop == Stop::Finished {
+            effort
+        } else {
+            format!("{effort}, cut short by the {}", budget(&outcome))
+        },
     ));
     print(&lines)
 }

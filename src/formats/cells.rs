@@ -113,7 +113,7 @@ pub(super) fn find_separator(text: &str) -> char {
     let scores = ['\t', ';', '|', ',', '&', SPACES].map(|separator| (separator, clean_rows(separator)));
     let best = scores.iter().map(|&(_, score)| score).max().unwrap_or(0);
     let winner = scores.iter().find(|&&(_, score)| score * 2 > best).map(|&(separator, _)| separator);
-    winner.or_else(|| ['\t', ';'].into_iter().find(|&separator| sample.contains(separator))).unwrap_or(SPACES)
+    winner.or_else(|| ['\t', ';', ','].into_iter().find(|&separator| sample.contains(separator))).unwrap_or(SPACES)
 }
 
 /// The cells of a block pasted into the editor's grid. Empty cells are kept, so that the others land in place.

@@ -72,6 +72,13 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
     Ok(Reading { instance, understood, notices, alternatives, choices: pass.choices, picked: pass.picked })
 }
 
+/// The matrix in a line of code, such as `p = [[5, 9], [3, 4]]` or `array([…])`.
+fn bracketed(text: &str) -> Option<&str> {
+    let (before, _) = text.split_once('[')?;
+    let is_code = !before.contains('\n') && (before.is_empty() || before.trim_end().ends_with(['=', '(']));
+    Some(text[before.len()..].trim_end_matches([')', ';', ' ', '\n'])).filter(|rest| is_code && rest.ends_with(']'))
+}
+
 /// One reading of a file, under one layout.
 struct Pass<'a> {
     pick: Option<&'a str>,
@@ -100,8 +107,13 @@ impl Pass<'_> {
         if start.starts_with('[') && start[1..].trim_start().starts_with('{') {
             return fail("line 1: a JSON instance is one object with \"stages\", not a list of objects");
         }
-        if let Some(rows) = start.starts_with('[').then(|| json::matrix(&text)).flatten() {
+        let code = bracketed(&text).unwrap_or(&text);
+        if let Some(rows) = code.trim_start().starts_with('[').then(|| json::matrix(code)).flatten() {
             return self.tables(&[Sheet::new(rows.into_iter(), NO_SEPARATOR)?]);
+        }
+        let inner = code.strip_prefix('[').and_then(|code| code.strip_suffix(']'));
+        if let Some(matlab) = inner.filter(|inner| inner.contains(';') && !inner.contains(['[', ']'])) {
+            return self.text(matlab.replace(";\n", "\n").replace(';', "\n").as_bytes());
         }
         sheet::check_lines(&text)?;
         let separator = sheet::separator(&text);
@@ -136,6 +148,14 @@ impl Pass<'_> {
     fn tables(&mut self, sheets: &[Sheet]) -> Read<Found> {
         let tables = table::find(sheets)?;
         let table = &tables[self.pick(tables.iter().map(table::Section::name).collect())?];
+        let has_numbers = |sheet: &&Sheet| {
+            sheet.rows.iter().flat_map(|row| &row.cells).filter(|cell| sheet::is_number(cell)).nth(1).is_some()
+        };
+        let unread = sheets.iter().filter(|sheet| tables.iter().all(|table| !std::ptr::eq(table.sheet, *sheet)));
+        for name in unread.filter(has_numbers).filter_map(|sheet| sheet.name.as_ref()).take(3) {
+            self.doubts
+                .notice(format!("Sheet {} was not read. To use its values, put them beside the times.", excerpt(name)));
+        }
         let mut read = || {
             let cells = table.rows.iter().flat_map(|row| &row.cells);
             let mark = find_mark(cells, NO_SEPARATOR, &mut self.doubts);

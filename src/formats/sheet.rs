@@ -56,6 +56,7 @@ impl<'a> Sheet<'a> {
         }
         split_labels(&mut sheet.rows);
         join_headings(&mut sheet.rows);
+        make_room_for_labels(&mut sheet.rows);
         Ok(sheet)
     }
 
@@ -65,7 +66,10 @@ impl<'a> Sheet<'a> {
         for mut row in rows.filter(|row| !row.cells.is_empty()) {
             cells += row.cells.len();
             check_cells(kept.len(), if row.cells.len() > MAX_WIDTH { usize::MAX } else { cells })?;
-            if row.line == 1 && row.cells[0].starts_with("sep=") || is_rule(&row) {
+            if row.line == 1 && row.cells[0].starts_with("sep=")
+                || is_rule(&row)
+                || separator == '&' && row.cells.len() == 1 && row.cells[0].starts_with('\\')
+            {
                 continue;
             }
             if is_comment(&row, separator) {
@@ -79,6 +83,7 @@ impl<'a> Sheet<'a> {
             kept.extend(comment.take().and_then(|comment| commented_header(comment, &row)));
             kept.extend(Some(row).filter(|row| !row.cells.is_empty()));
         }
+        lower_counts(&mut kept);
         Ok(Sheet { name: None, separator, rows: kept, columns: Vec::new(), commented_row })
     }
 
@@ -147,7 +152,10 @@ fn clear_markup(row: &mut Row, separator: char) {
         let plain = match separator {
             _ if is_number(bare) || bare.is_empty() && cell.contains(['[', ']']) => bare,
             '|' => cell.trim_matches(['*', '`']),
-            '&' => cell.split("\\\\").next().unwrap_or(cell).trim_matches(['$', ' ']),
+            '&' => {
+                let plain = cell.split("\\\\").next().unwrap_or(cell).trim_matches(['$', ' ']);
+                plain.strip_prefix("\\textbf{").and_then(|bold| bold.strip_suffix('}')).unwrap_or(plain)
+            }
             _ => cell,
         };
         if plain.len() < cell.len() {
@@ -212,6 +220,36 @@ fn join_headings(rows: &mut Vec<Row>) {
     rows.retain(|row| !row.cells.is_empty());
 }
 
+/// Under a bare matrix, the label of a line such as "Due: 20 24 30" must not push its numbers one column on.
+fn make_room_for_labels(rows: &mut [Row]) {
+    let is_bare = |cells: &[Cow<str>]| cells.iter().all(|cell| is_number(cell));
+    let is_extra = |row: &Row| {
+        matches!(words::role(&row.cells[0]), Role::Due | Role::Release | Role::Weight | Role::Count | Role::Summary)
+    };
+    let Some(last) = rows.last().filter(|last| last.cells.len() > 2 && is_extra(last) && is_bare(&last.cells[1..]))
+    else {
+        return;
+    };
+    let width = last.cells.len() - 1;
+    let mut data = rows.iter().filter(|row| !is_extra(row) && row.cells.iter().any(|cell| is_number(cell)));
+    if data.all(|row| row.cells.len() == width && is_bare(&row.cells)) {
+        rows.iter_mut().filter(|row| row.cells.len() == width).for_each(|row| row.cells.insert(0, "".into()));
+    }
+}
+
+/// Machine counts on the first line belong under the header that follows them.
+fn lower_counts(rows: &mut [Row]) {
+    if let [counts, header, ..] = rows
+        && counts.cells.len() > 2
+        && counts.cells.len() <= header.cells.len()
+        && words::role(&counts.cells[0]) == Role::Count
+        && counts.cells[1..].iter().all(|cell| is_number(cell))
+        && !header.cells.iter().any(|cell| is_number(cell))
+    {
+        rows.swap(0, 1);
+    }
+}
+
 /// In spaced text a name can have several words: "Job 1", "Business card", "Due date", "Cut (min)".
 fn join_words(rows: &mut [Row], text: &str) {
     let numbered = |pair: &[Cow<str>]| {
@@ -222,12 +260,14 @@ fn join_words(rows: &mut [Row], text: &str) {
     };
     let opens_numbered = |row: &Row| numbered(&row.cells) && is_number(&row.cells[1]);
     let numbered_rows = rows.iter().filter(|row| opens_numbered(row)).count() > 1;
+    let index_line = index_line(rows);
     let mut lines = text.lines().zip(1..);
     for row in rows {
         let line = lines.find(|&(_, number)| number == row.line).map_or("", |(line, _)| line);
         let cells = std::mem::take(&mut row.cells);
-        let repeats = cells.windows(2).filter(|pair| numbered(pair)).count() > 1;
+        let repeats = index_line != Some(row.line) && cells.windows(2).filter(|pair| numbered(pair)).count() > 1;
         let label = match cells.iter().position(|cell| is_number(cell)) {
+            Some(first) if index_line == Some(row.line) => first,
             _ if repeats => 0,
             Some(first) => match cells.iter().take(5).position(|cell| cell.ends_with([':', '='])) {
                 Some(colon) if colon <= first => colon + 1,
@@ -257,6 +297,20 @@ fn join_words(rows: &mut [Row], text: &str) {
             }
         }
     }
+}
+
+/// The line of a header such as "Job 1 2 3", in which "Job 1" is no name.
+fn index_line(rows: &[Row]) -> Option<usize> {
+    let counts_up = |row: &Row| {
+        let numbers = &row.cells[row.cells.iter().position(|cell| is_number(cell)).unwrap_or(0)..];
+        numbers.len() > 1 && numbers.iter().zip(1..).all(|(cell, number): (_, usize)| *cell == number.to_string())
+    };
+    let is_header = |pair: &&[Row]| {
+        matches!(words::role(&pair[0].cells[0]), Role::Job | Role::Machine)
+            && counts_up(&pair[0])
+            && rows.iter().filter(|row| row.cells[0] == pair[0].cells[0]).count() == 1
+    };
+    rows.windows(2).take(10).find(is_header).map(|pair| pair[0].line)
 }
 
 fn completes(word: &str, both: &str) -> bool {

@@ -57,7 +57,7 @@ const SURE: [(Role, &str); 12] = [
     (
         Role::Job,
         "job jobs j id no nr num number index idx name names order orders task tasks product products part parts item \
-         items lot batch sku code ref unnamed auftrag auftrage tache taches travail commande produit trabajo trabajos \
+         items lot batch sku code ref unnamed workorder wo po model auftragsnummer auftragsnr auftrag auftrage tache taches travail commande produit trabajo trabajos \
          tarea tareas pedido producto tarefa tarefas produto lavoro commessa zlecenie zadanie lp taak is isler nombre \
          nom nome nazwa работа задание заказ 工件 作业 ジョブ",
     ),
@@ -69,7 +69,7 @@ const SURE: [(Role, &str); 12] = [
     (
         Role::Count,
         "machines machinecount machinecounts numberofmachines noofmachines nummachines nmachines parallelmachines \
-         machinesperstage machinesateachstage machinesinstage identicalmachines parallel capacity servers maschinen \
+         machinesperstage machinesateachstage machinesinstage identicalmachines noofmc mk count workers parallel capacity servers maschinen \
          anzahlmaschinen maquinas macchine maszyny",
     ),
     (Role::Step, "step operation operations op sequence seq position pos arbeitsgang operacion"),
@@ -81,17 +81,20 @@ const SURE: [(Role, &str); 12] = [
     (
         Role::Due,
         "due duedate duedates duetime dueby dueat duein dueday datedue deadline deadlines dj di dd deliverydate \
-         promisedate promiseddate promised needby fallig falligkeit falligkeitstermin falligkeitsdatum termin \
+         promisedate promiseddate promised needby needdate requiredby lieferdatum faelligkeit delai fallig falligkeit falligkeitstermin falligkeitsdatum termin \
          liefertermin frist echeance datedecheance datelimite fechadeentrega fechaentrega fechalimite vencimiento plazo \
          prazo datadeentrega scadenza teslimtarihi срок 交货期 納期",
     ),
     (
         Role::Release,
         "release releases releasedate releasedates releasetime releasetimes released rj ri readytime readydate \
-         arrival arrivals arrivaltime arrivaldate earlieststart availablefrom freigabe freigabetermin ankunft \
+         arrival arrivals arrivaltime arrivaldate earlieststart availablefrom rd aj arrives bereitstellung datadeliberacao rel reldate ankunftszeit freigabezeit datedarrivee fechadeliberacion tiempodellegada freigabe freigabetermin ankunft \
          datededisponibilite llegada fechadellegada liberacion chegada rilascio",
     ),
-    (Role::Weight, "weight weights wj wi wt importance tardinessweight gewicht gewichtung poids peso waga agirlik вес"),
+    (
+        Role::Weight,
+        "weight weights wj wi wt wgt weighting ponderation 权重 importance tardinessweight gewicht gewichtung poids peso waga agirlik вес",
+    ),
     (Role::Available, "available availability availableat"),
     (Role::Speed, "speed speeds"),
     (
@@ -114,8 +117,8 @@ static SPELLINGS: LazyLock<BTreeMap<&str, Role>> =
 const LIKELY: [(Role, &str); 5] = [
     (Role::Due, "d due deadline delivery target entrega livraison consegna"),
     (Role::Release, "r release ready arrival start"),
-    (Role::Weight, "w weight priority prio penalty prioritat priorite prioridad"),
-    (Role::Summary, "total sum average completion tardiness lateness slack"),
+    (Role::Weight, "w weight priority prio penalty prioritat priorite prioridad prioridade"),
+    (Role::Summary, "total sum average completion tardiness lateness slack cj tj flow late rank slope"),
     (Role::Note, "quantity qty price cost"),
 ];
 
@@ -123,6 +126,8 @@ const SETUP: &str = "setup setups changeover rustzeit rusten preparacion reglage
 const TITLES: &str = "exercise example table problem instance week homework assignment page figure chapter n m seed";
 const OPERATIONS: &str = "print cut bind sew weld paint drill mill turn grind polish assemble assembly pack packag wash dry \
     bake bak mix press lathe oven saw sand finish inspect inspection test fold machin assembl";
+/// What may stand beside "machines" in the label of their counts.
+const COUNTING: &str = "number no nb nr num of parallel identical available nombre numero de anzahl";
 const FILLER: &str = "time times of for on at in the";
 const UNITS: &str =
     "s sec secs second seconds min mins minute minutes minuten h hr hrs hour hours std day days week weeks";
@@ -143,25 +148,42 @@ pub(super) fn split_unit(text: &str) -> (&str, Option<&str>) {
     unit.filter(|(_, unit)| is_unit(unit)).map_or((text, None), |(name, unit)| (name.trim_end(), Some(unit)))
 }
 
+/// Brackets hold a unit or a symbol, except in "M1 (setup)", "Setup (Cut)" and "Time (M1)".
+fn without_aside(text: &str) -> &str {
+    let Some((start, aside)) = text.split_once(['(', '[']) else { return text };
+    let aside = aside.trim_end_matches([')', ']']);
+    let is_setup = |part: &str| has(SETUP, &part.to_lowercase().replace("time", "").replace(['-', ' '], ""));
+    let names_stage = !is_unit(aside) && (aside.len() > 2 || aside.ends_with(char::is_numeric));
+    let is_time = ["time", "processing time"].contains(&start.trim().to_lowercase().as_str());
+    if start.chars().count() <= 1
+        || is_setup(aside)
+        || is_time && is_numbered_machine(aside)
+        || is_setup(start) && names_stage
+    {
+        text
+    } else {
+        start
+    }
+}
+
 /// The words of a label, in plain lower case: "Due_date2 (min)" gives due, date, 2. A marked label has none.
 pub(super) fn words(text: &str) -> Vec<String> {
     if text.len() > 200 || is_marked(text) {
         return Vec::new();
     }
-    let outside = text.split(['(', '[']).next().filter(|start| start.chars().count() > 1).unwrap_or(text);
     let mut words = vec![String::new()];
     let mut last = ' ';
-    for letter in outside.chars().flat_map(char::to_lowercase).filter(|letter| !('\u{300}'..'\u{370}').contains(letter))
-    {
+    for written in without_aside(text).chars().filter(|letter| !('\u{300}'..'\u{370}').contains(letter)) {
+        let letter = written.to_lowercase().next().unwrap_or(written);
         let accented =
             "áàâäãéèêíıóôöõúüçşğñⱼ".chars().take_while(|_| !letter.is_ascii()).position(|accented| accented == letter);
         let letter = accented.map_or(letter, |index| char::from(b"aaaaaeeeiioooouucsgnj"[index]));
         let kept = letter.is_alphanumeric() || letter == '∑';
-        if !kept || letter.is_ascii_digit() != last.is_ascii_digit() {
+        if !kept || letter.is_ascii_digit() != last.is_ascii_digit() || last.is_lowercase() && written.is_uppercase() {
             words.push(String::new());
         }
         words.last_mut().into_iter().filter(|_| kept).for_each(|word| word.push(letter));
-        last = letter;
+        last = written;
     }
     words.retain(|word| !word.is_empty());
     if words.len() > 1 && words.last().is_some_and(|word| word.len() > 1 && has(UNITS, word)) {
@@ -188,19 +210,27 @@ pub(super) fn role(text: &str) -> Role {
         },
         _ => None,
     };
+    let with_symbol = || {
+        let (_, rest) = words.split_last().filter(|(last, _)| last.len() <= 2 && loosely(last).is_none())?;
+        sure(rest).filter(|&role| role.is_of_jobs() || role == Role::Summary)
+    };
+    let counts = || {
+        let mut rest = words.iter().filter(|word| !has(COUNTING, word));
+        sure(std::slice::from_ref(rest.next()?)).filter(|&role| role == Role::Count && rest.next().is_none())
+    };
     let may_be_setup =
         words.iter().any(|word| word.len() > 2 && (word.starts_with("set") || SETUP.contains(word.as_str())));
     if may_be_setup && setup_target(text).is_some() {
         Role::Setup
     } else {
-        sure(&words).or_else(pair).unwrap_or(Role::Name)
+        sure(&words).or_else(pair).or_else(with_symbol).or_else(counts).unwrap_or(Role::Name)
     }
 }
 
 /// The role that a name hints at.
 pub(super) fn likely_role(text: &str) -> Option<Role> {
     let words = words(text);
-    let hints = |list: &str| words.iter().any(|word| has(list, word) && (word.len() > 1 || words.len() == 1));
+    let hints = |list: &str| has(list, &words.concat()) || words.iter().any(|word| word.len() > 1 && has(list, word));
     LIKELY.iter().find(|(_, list)| hints(list)).map(|&(role, _)| role)
 }
 
@@ -220,9 +250,9 @@ pub(super) fn setup_target(text: &str) -> Option<String> {
 /// A numbered name, such as "M2" or "Job C": its stem, and its number.
 pub(super) fn series(text: &str) -> Option<(String, usize)> {
     match &words(text)[..] {
-        // In a textbook, p1j is the time on machine 1.
-        [stem, number, index] | [stem, index, number] if stem == "p" && (index == "j" || index == "i") => {
-            Some(("m".into(), number.parse().ok()?))
+        // In a textbook, p1j is the time on machine 1, and s1j the setup.
+        [stem, number, index] | [stem, index, number] if has("p s", stem) && has("j i", index) => {
+            Some((stem.replace('p', "m"), number.parse().ok()?))
         }
         [stem, letter] if matches!(letter.as_bytes(), [b'a'..=b'z']) => {
             Some((stem.clone(), usize::from(letter.as_bytes()[0] - b'a') + 1))
@@ -234,6 +264,11 @@ pub(super) fn series(text: &str) -> Option<(String, usize)> {
 
 pub(super) fn is_numbered_job(text: &str) -> bool {
     series(text).is_some_and(|(stem, _)| has(JOB_STEMS, &stem))
+}
+
+/// "S1" or "ST1", which may also be a stage.
+pub(super) fn is_numbered_setup(text: &str) -> bool {
+    series(text).is_some_and(|(stem, _)| has("s st", &stem))
 }
 
 pub(super) fn is_numbered_machine(text: &str) -> bool {
@@ -279,7 +314,7 @@ pub(super) fn misleads_as_job(name: &str) -> bool {
 }
 
 pub(super) fn misleads_as_stage(name: &str) -> bool {
-    let in_doubt = series(name).is_some_and(|(stem, _)| stem == "s") || likely_role(name).is_some() || is_unit(name);
+    let in_doubt = is_numbered_setup(name) || likely_role(name).is_some() || is_unit(name);
     misleads(name) || in_doubt || is_numbered_job(name) || loosely(name).is_some()
 }
 

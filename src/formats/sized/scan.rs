@@ -248,7 +248,8 @@ pub(in crate::formats) fn blocks<'a>(rows: impl Iterator<Item = impl Borrow<Row<
             block.sizes[1] = stages;
             continue;
         }
-        block.may_be_table &= values.len() == first_width;
+        let one_for_each_row = heading.role.is_some_and(Role::is_of_jobs) && values.len() == block.lines.len() + 1;
+        block.may_be_table &= values.len() == first_width || one_for_each_row;
         let [number, start, width] = [*line, block.values.len(), values.len()].map(|count| count as u32);
         block.lines.push(Line { number, start, width, role: heading.role.unwrap_or(Role::Name) });
         block.values.extend(&values);

@@ -36,14 +36,14 @@ pub(super) fn close(a: f64, b: f64) -> bool {
 pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
     let columns = &grid.columns;
     let mut roles: Vec<Role> = columns.iter().map(|column| words::role(column.head.text)).collect();
-    let stem = |column: &Column| words::series(column.head.text).map(|(stem, _)| stem);
-    let with_stem = |wanted: &str| columns.iter().filter(|column| stem(column).as_deref() == Some(wanted)).count();
-    let in_series = columns.iter().filter(|column| stem(column).is_some()).count();
+    let headed = |test: fn(&str) -> bool| columns.iter().filter(|column| test(column.head.text)).count();
+    let in_series = headed(|head| words::series(head).is_some() && words::role(head) == Role::Name);
     // S1, S2 beside P1, P2 are setups; alone they are stages.
-    let s_is_setup = with_stem("s") * 2 == in_series;
+    let s_is_setup = headed(words::is_numbered_setup) * 2 == in_series;
     let setups = roles.iter().filter(|&&role| role == Role::Setup).count();
     let is_machine = |column: &Column| words::is_numbered_machine(column.head.text);
-    let machines = columns.iter().filter(|column| is_machine(column)).count();
+    let machines = headed(words::is_numbered_machine);
+    let strangers = headed(|head| words::series(head).is_none() && words::role(head) == Role::Name);
     let mut raised = 0;
     for (index, column) in columns.iter().enumerate() {
         let head = column.head.text;
@@ -53,8 +53,10 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
         let likely =
             words::likely_role(head).filter(|role| !follows_letter && !roles.contains(role) || *role == Role::Summary);
         let doubt = match (roles[index], likely) {
-            (Role::Name, _) if s_is_setup && stem(column).as_deref() == Some("s") => Err(Role::Setup),
-            (Role::Name, Some(role)) if words::series(head).is_none() => Ok([role, STAGE]),
+            (Role::Name, _) if s_is_setup && words::is_numbered_setup(head) => Err(Role::Setup),
+            (Role::Name, Some(role)) if words::series(head).is_none() || role == Role::Summary && head.len() <= 3 => {
+                Ok([role, STAGE])
+            }
             (Role::Setup, _) if setups == 1 && words::setup_target(head).is_some_and(|target| target.is_empty()) => {
                 Ok([Role::Setup, STAGE])
             }
@@ -63,12 +65,12 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
                 Ok([Role::Release, STAGE])
             }
             (Role::Job | Role::Note, _) if head.len() > 1 => Ok([Role::Note, STAGE]),
-            // The last stage has doubts of its own.
+            // A single stranger at the end has doubts of its own.
             (Role::Name, _)
                 if machines > 1
                     && !words::is_numbered_machine(head)
                     && !head.starts_with('\'')
-                    && columns[index..].iter().any(is_machine) =>
+                    && (strangers > 1 || columns[index..].iter().any(is_machine)) =>
             {
                 Ok([STAGE, Role::Note])
             }
@@ -138,6 +140,7 @@ fn settle_last_stage(grid: &Grid, roles: &mut [Role], doubts: &mut Doubts) {
     let is_extra = grid.announced.is_some_and(|sizes| sizes.stages == others.len());
     let is_odd = others.len() > 1 && others.iter().all(|&other| words::series(grid.columns[other].head.text).is_some());
     let is_headless = head.is_empty() && others.iter().all(|&other| !grid.columns[other].head.text.is_empty());
+    let is_apart = others.len() > 1 && roles[index - 1].is_of_jobs();
     let has_due = roles.contains(&Role::Due);
     let (reason, choices): (&str, &[Role]) = match () {
         // A header that names the column outweighs a sum that may be chance.
@@ -147,6 +150,7 @@ fn settle_last_stage(grid: &Grid, roles: &mut [Role], doubts: &mut Doubts) {
         _ if is_headless => ("has no header", &[STAGE, Role::Due, Role::Note]),
         _ if is_odd && has_due => ("is not named like the machines", &[STAGE, Role::Note]),
         _ if is_odd => ("is not named like the machines", &[STAGE, Role::Due, Role::Note]),
+        _ if is_apart => ("stands apart from the machines", &[STAGE, Role::Weight, Role::Release, Role::Note]),
         _ if is_large && !has_due => ("is large enough for due dates", &[STAGE, Role::Due]),
         _ => return,
     };

@@ -2,7 +2,7 @@
 
 use super::find::Section;
 use super::grid::{Announced, Cell, Column, Grid, counts_up, is_value, is_word};
-use super::rows::{announced, filled, is_units, label, size_line, text, values};
+use super::rows::{announced, filled, indent, is_units, label, size_line, text, values};
 use crate::formats::cells::{Row, SPACES};
 use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, excerpt};
@@ -17,6 +17,7 @@ impl<'a> Section<'a> {
         if header.is_none()
             && body.len() > 2
             && size_line(&rows[body.start]).is_some()
+            && indent(&rows[body.start]) <= indent(&rows[body.start + 1])
             && filled(&rows[body.start + 1]) > 2
         {
             body.start += 1;
@@ -68,7 +69,8 @@ impl<'a> Section<'a> {
         let short = body.iter().all(|row| row.cells.len() == heads.len() + 1);
         let first: Option<Vec<f64>> = body.iter().map(|row| loosely(text(row, 0))).collect();
         let cornerless = !heads[0].is_empty() && !matches!(words::role(heads[0]), Role::Job | Role::Machine);
-        if short && cornerless && first.is_none_or(|first| counts_up(&first)) {
+        let names_second = body.iter().all(|row| is_word(text(row, 1)));
+        if short && first.map_or(cornerless, |first| counts_up(&first) && (cornerless || names_second)) {
             heads.insert(0, "");
         }
         // In a header of two rows, "Job" and "Due" often stand in the upper one only.
@@ -79,7 +81,12 @@ impl<'a> Section<'a> {
         {
             let upper = &rows[header - 1];
             heads.resize(heads.len().max(upper.cells.len().min(body[0].cells.len())), "");
+            let (lower, mut spanning) = (&rows[header].cells, "");
             for (column, head) in heads.iter_mut().enumerate() {
+                spanning = Some(text(upper, column)).filter(|text| !text.is_empty()).unwrap_or(spanning);
+                if words::role(spanning) == Role::Setup && lower.iter().filter(|other| other == head).nth(1).is_some() {
+                    *head = spanning;
+                }
                 let completed = words::role(text(upper, column));
                 let finishes =
                     matches!(completed, Role::Due | Role::Release) && ["date", "time"].contains(&&*head.to_lowercase());
@@ -93,7 +100,6 @@ impl<'a> Section<'a> {
 
     fn report_skipped(&self, above: &[Row], below: &[Row], announced: Option<Announced>, doubts: &mut Doubts) {
         // A header that could not be lined up must not turn due dates into a machine.
-
         let lost = |row: &&Row| row.cells.iter().any(|cell| words::role(cell).is_of_jobs());
         let headless = self.sheet.separator == SPACES && self.parts().0.is_none();
         if let Some(row) = above.last().filter(lost).filter(|row| headless && filled(row) > 2 && filled(row) < 200) {
@@ -129,7 +135,7 @@ fn take_rows_across<'a>(body: &mut Vec<&'a Row<'a>>) -> Vec<&'a Row<'a>> {
 /// Whether a row of numbers is a header, as in "Job, 1, 2, 3".
 fn numbers_head(row: &Row, next: &Row, doubts: &mut Doubts) -> bool {
     let numbers: Vec<f64> = row.cells.iter().filter_map(|cell| loosely(cell)).collect();
-    let corner = next.cells.iter().position(|cell| !cell.is_empty()).map_or("", |column| text(row, column));
+    let corner = indent(next).map_or("", |column| text(row, column));
     let indexed = counts_up(&numbers);
     match words::role(corner) {
         Role::Job | Role::Machine => return true,

@@ -48,8 +48,12 @@ pub(in crate::formats) fn find<'a>(sheets: &'a [Sheet<'a>]) -> Read<Vec<Section<
         let Some(sheet) = sheets.iter().rev().max_by_key(count).filter(|sheet| count(sheet) > 0) else {
             let hint = sheets.iter().flat_map(|sheet| sheet.rows.iter().map(move |row| (sheet, row))).find_map(
                 |(sheet, row)| {
-                    let (column, cell) =
-                        row.cells.iter().enumerate().skip(1).find(|(_, cell)| cell.starts_with(['=', '0']))?;
+                    let (column, cell) = row
+                        .cells
+                        .iter()
+                        .enumerate()
+                        .skip(1)
+                        .find(|(_, cell)| cell.starts_with(|first: char| first == '=' || first.is_numeric()))?;
                     let cause = not_a_number(cell);
                     Some(format!("; {}, column {}: {cause}", sheet.line(row.line), sheet.column(column)))
                 },
@@ -58,6 +62,7 @@ pub(in crate::formats) fn find<'a>(sheets: &'a [Sheet<'a>]) -> Read<Vec<Section<
         };
         sections.push(Section { sheet, rows: &sheet.rows, shares_sheet: false });
     }
+    sections.order_by(Section::has_only_dates);
     Ok(sections)
 }
 
@@ -70,6 +75,14 @@ impl<'a> Section<'a> {
             None if filled(&self.rows[0]) == 1 => format!("{}, from {start}", excerpt(label(&self.rows[0]))),
             None => format!("Table from {start}"),
         }
+    }
+
+    /// Such as a sheet of due dates and weights beside the one of times.
+    fn has_only_dates(&self) -> bool {
+        let is_no_stage = |head: &str| {
+            head.is_empty() || matches!(words::role(head), Role::Job | Role::Due | Role::Release | Role::Weight)
+        };
+        self.rows[0].cells.len() > 1 && self.rows[0].cells.iter().all(|head| is_no_stage(head))
     }
 
     pub(super) fn touches_previous(&self, index: usize) -> bool {

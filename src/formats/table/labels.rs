@@ -2,7 +2,6 @@
 
 use super::grid::{Cell, Column, Grid, counts_up, is_value, is_word};
 use crate::formats::doubts::{Doubts, way};
-
 use crate::formats::read::{JOBS_IN_COLUMNS, JOBS_IN_ROWS};
 use crate::formats::words::{self, Role};
 use crate::model::limits;
@@ -32,7 +31,8 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
     let blank = grid.columns[0].cells.iter().map(|&cell| Cell { text: "", ..cell }).collect();
     let mut labels: Vec<Column> = Vec::new();
     let mut kept: Vec<Column> = Vec::new();
-    let columns = std::mem::take(&mut grid.columns);
+    let mut columns = std::mem::take(&mut grid.columns);
+    lift_side_label(&mut columns);
     // In a header of letters, J is the tenth.
     let lettered = columns.iter().filter(|column| column.head.text.len() == 1).count() > 3;
     for (index, column) in columns.iter().enumerate() {
@@ -47,7 +47,10 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
                 index == 0 && !words::is_numbered_machine(head) || no_values
             }
             Role::Name if index == 0 && leading => {
-                column.texts().all(is_word) && words::series(head).is_none() || numbers_rows(grid, &columns, doubts)
+                let is_corner = words::is_numbered_job(head) && !words::is_numbered_job(columns[1].head.text);
+                is_corner
+                    || column.texts().all(is_word) && words::series(head).is_none()
+                    || numbers_rows(grid, &columns, doubts)
             }
             _ => index == 0 && leading && column.is_text(),
         };
@@ -76,6 +79,19 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
     best.unwrap_or(Column { head: Cell::default(), cells: blank })
 }
 
+/// One "Job" merged down the side of the table is the header of the labels beside it.
+fn lift_side_label(columns: &mut Vec<Column>) {
+    let [side, labels, values, ..] = &columns[..] else { return };
+    let filled: Vec<&str> = side.texts().filter(|text| !text.is_empty()).take(2).collect();
+    if let [word] = filled[..]
+        && matches!(words::role(word), Role::Job | Role::Machine | Role::Count)
+        && [side, labels, values].map(|column| column.head.text.is_empty()) == [true, true, false]
+    {
+        columns.remove(0);
+        columns[0].head.text = word;
+    }
+}
+
 /// Whether a first column of numbers under no known header only numbers the rows.
 fn numbers_rows(grid: &Grid, columns: &[Column], doubts: &mut Doubts) -> bool {
     let (first, others) = (&columns[0], &columns[1..]);
@@ -89,7 +105,7 @@ fn numbers_rows(grid: &Grid, columns: &[Column], doubts: &mut Doubts) -> bool {
     if !distinct || words::series(head).is_some() || head.starts_with('\'') || values.is_empty() {
         return false;
     }
-    let headed = others.iter().any(|column| !column.head.text.is_empty());
+    let headed = grid.heads.iter().any(|head| !head.is_empty());
     if headed && head.is_empty() || first.texts().any(is_word) || others[0].is_text() && counts_up(&values) {
         return true;
     }
@@ -97,9 +113,8 @@ fn numbers_rows(grid: &Grid, columns: &[Column], doubts: &mut Doubts) -> bool {
     let largest = others[0].cells.iter().filter_map(|&cell| grid.value(cell)).fold(0.0, f64::max);
     let consecutive = sorted.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
     let rising = values == sorted && values.len() > 3;
-    let usual = in_series
-        || counts_up(&values) && values.len() > 2
-        || rising && (consecutive || headed && sorted[0] > 3.0 * largest);
+    let like_ids = headed && values.len() > 2 && sorted[0] > 3.0 * largest && !words::is_operation(head);
+    let usual = in_series || counts_up(&values) && values.len() > 2 || rising && consecutive || like_ids;
     if !(usual || rising || counts_up(&sorted) && values.len() > 1) {
         return false;
     }
@@ -126,12 +141,18 @@ fn jobs_in_columns(grid: &Grid, labels: &Column, doubts: &mut Doubts) -> bool {
     let (rows, columns) = (labels.cells.len(), grid.columns.len());
     // "Job, 1, 2, 3" heads either the column under it or the numbers beside it.
     let short = |text: &str| is_value(text) && !text.starts_with('\'') || text.len() == 1;
-    let beside = heads.clone().filter(|head| short(head)).count() * 2 > columns && !labels.texts().all(short);
     let corner = match words::role(labels.head.text) {
         Role::Job => 1,
         Role::Machine | Role::Count | Role::Step => -1,
         _ => 0,
     };
+    let numbered = heads.clone().filter(|head| is_value(head)).count() * 2 > columns;
+    let like_textbook = corner > 0
+        && (numbered || !labels.texts().all(is_value))
+        && columns > rows
+        && words::words(labels.head.text).len() == 1;
+    let beside =
+        heads.clone().filter(|head| short(head)).count() * 2 > columns && (like_textbook || !labels.texts().all(short));
     let by_labels = names_jobs(labels.texts()) - names_jobs(heads.clone());
     let by_sizes = match grid.announced {
         Some(sizes) if sizes.jobs != sizes.stages => {
@@ -146,12 +167,11 @@ fn jobs_in_columns(grid: &Grid, labels: &Column, doubts: &mut Doubts) -> bool {
         return doubts.assume(&ways, usize::from(score < 0)) == 1;
     }
     let only_across = columns > limits::STAGES && rows <= limits::STAGES;
-    let numbered = heads.filter(|head| is_value(head)).count() * 2 > columns;
     let across = score < 0
         || score == 0
             && (only_across
                 || by_labels < 0
-                || beside && numbered && corner > 0 && columns > rows
+                || beside && numbered && corner > 0 && columns > rows && !labels.texts().all(is_value)
                 || corner < 0 && !numbered);
     doubts.decide("the labels do not show which way the table runs", &ways, usize::from(across)) == 1
 }

@@ -22,6 +22,10 @@ fn distinct(column: &Column) -> usize {
     column.texts().collect::<BTreeSet<_>>().len()
 }
 
+fn pairs(first: &Column, second: &Column) -> usize {
+    first.texts().zip(second.texts()).collect::<BTreeSet<_>>().len()
+}
+
 /// The table's columns, if it is of this kind.
 pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>> {
     let all = &grid.columns;
@@ -29,11 +33,16 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
     let with = |wanted: Role| (0..all.len()).filter(|&index| roles[index] == wanted).collect::<Vec<usize>>();
     let rows = all[0].cells.len();
     let repeats = |index: usize| distinct(&all[index]) < rows || all[index].texts().any(str::is_empty);
-    let job = with(Role::Job).into_iter().min_by_key(|&index| (distinct(&all[index]), !all[index].is_text()));
     let mut places = with(Role::Machine);
     // Of "stage" and "machine", or "machine id" and "machine name", the words name it and the numbers order it.
     places.order_by(|&index| !all[index].is_text());
     places.extend(with(Role::Step));
+    // "Task" and "Order" may number the jobs, or only a job's operations.
+    let follows_machine =
+        |index: usize| places.first().is_some_and(|&place| pairs(&all[index], &all[place]) == distinct(&all[place]));
+    let job = with(Role::Job)
+        .into_iter()
+        .min_by_key(|&index| (follows_machine(index), distinct(&all[index]), !all[index].is_text()));
     let unknown: Vec<usize> = with(Role::Name).into_iter().filter(|&index| !all[index].is_text()).collect();
     let time = with(Role::Time).first().copied().or_else(|| (unknown.len() == 1).then(|| unknown[0]));
     if let (Some(job), Some(&machine)) = (job, places.first()) {
@@ -53,11 +62,10 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
     if all.len() < 3 || !repeats(0) || !repeats(1) || all[..3].iter().any(|c| words::series(c.head.text).is_some()) {
         return Ok(None);
     }
-    let pairs = all[0].texts().zip(all[1].texts()).collect::<BTreeSet<_>>().len();
+    let pairs = pairs(&all[0], &all[1]);
     let complete = pairs == rows && rows == distinct(&all[0]) * distinct(&all[1]);
-    let bare = all.len() == 3 && all.iter().all(|column| column.head.text.is_empty());
     let alone = all.len() == 3 || roles[3..].iter().all(|&role| role != Role::Name);
-    if !(alone && all[1].is_text() && pairs == rows || bare && complete) {
+    if !(alone && (all[1].is_text() && pairs == rows || complete)) {
         return Ok(None);
     }
     let ways = [
@@ -65,8 +73,7 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
         way("row-per-job", "each row is a job"),
     ];
     let reason = "the first two columns repeat their values";
-    let by_operation =
-        0 == if bare && !all[1].is_text() { doubts.decide(reason, &ways, 0) } else { doubts.assume(&ways, 0) };
+    let by_operation = 0 == if all[1].is_text() { doubts.assume(&ways, 0) } else { doubts.decide(reason, &ways, 0) };
     let machine_first = roles[0] == Role::Machine || all[0].texts().all(words::is_numbered_machine);
     let (job, machine) = if machine_first { (1, 0) } else { (0, 1) };
     Ok(by_operation.then_some(Columns { job, machine, time: 2, step: None }))
@@ -136,7 +143,7 @@ pub(super) fn read<'a>(grid: Grid<'a>, columns: &Columns, doubts: &mut Doubts) -
             _ if [Some(columns.job), Some(columns.machine), columns.step].contains(&Some(index)) => continue,
             role @ (Role::Due | Role::Release | Role::Weight | Role::Setup | Role::Count) => role,
             _ => match words::likely_role(head) {
-                Some(role @ (Role::Due | Role::Weight)) => role,
+                Some(role) if role.is_of_jobs() && !head.to_lowercase().contains("start") => role,
                 _ => {
                     details.push(format!("without {}", grid.column_place(column)));
                     continue;

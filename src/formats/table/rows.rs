@@ -12,6 +12,11 @@ pub(super) fn filled(row: &Row) -> usize {
     row.cells.iter().filter(|cell| !cell.is_empty()).count()
 }
 
+/// The first column that is filled.
+pub(super) fn indent(row: &Row) -> Option<usize> {
+    row.cells.iter().position(|cell| !cell.is_empty())
+}
+
 pub(super) fn label<'a>(row: &'a Row) -> &'a str {
     row.cells.iter().find(|cell| !cell.is_empty()).map_or("", |cell| cell)
 }

@@ -1,5 +1,7 @@
 //! Reads a table that has a row for each job and a column for each stage.
 
+use std::collections::BTreeSet;
+
 use super::columns::{self, STAGE, close};
 use super::grid::{Cell, Column, Grid, counts_up};
 use super::labels::Oriented;
@@ -43,7 +45,15 @@ fn sort_rows(grid: &Grid, labels: &Column, stages: &[&Column], doubts: &mut Doub
         };
         let could_be_job = format!("\"{}\" could be a job's name", excerpt(label.text));
         let is_last = row == last_job && !label.text.starts_with('\'') && words::series(label.text).is_none();
+        let is_blank = stages.iter().all(|stage| stage.cells[row].text.is_empty());
         let job = match role {
+            _ if is_blank && label.text.is_empty() => continue,
+            Role::Setup if is_blank => {
+                return fail(format!(
+                    "{}: a second table is not read; put the setups beside the times, headed like \"Setup M1\"",
+                    place()
+                ));
+            }
             Role::Count => false,
             Role::Available | Role::Speed | Role::Setup
                 if words::words(label.text).len() <= 2
@@ -142,6 +152,10 @@ pub(super) fn read<'a>(table: Oriented<'a>, doubts: &mut Doubts) -> Read<Draft<'
     let jobs = rows.jobs.len();
     let mut spec = Spec { stages: vec![StageSpec::default(); stages.len()], ..Spec::default() };
     let names = names(&grid, rows.jobs.iter().map(|&row| labels.cells[row]), labels.head.text.is_empty());
+    let mut seen = BTreeSet::new();
+    if let Some(name) = names.iter().flatten().find(|name| !name.is_empty() && !seen.insert(*name)) {
+        doubts.notice(format!("Several jobs are called \"{}\". Each was read as a job of its own.", excerpt(name)));
+    }
     for (job, name) in names.into_iter().enumerate() {
         for (stage, spec) in spec.stages.iter_mut().enumerate() {
             spec.times.extend(value(Field::Time { stage, job })?);

@@ -2,6 +2,7 @@
 
 mod benchmarks;
 mod fuzz;
+mod habits;
 mod inputs;
 mod json;
 mod layouts;
