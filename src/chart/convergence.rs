@@ -17,9 +17,10 @@ pub fn scene(record: &Record, evaluations: u64, bound: Cost, width: f64, height:
         return scene;
     };
     let highest = best.iter().chain(&means).map(|point| point.1).fold(last, f64::max);
-    let left = Scene::text_width(&decimal(highest.round()), 11.0).max(14.0) + 10.0;
+    let y = Scale { values: (bound.to_f64().min(last), highest), pixels: (height - 24.0, 8.0) };
+    let left =
+        y.ticks(26.0).into_iter().map(|tick| Scene::text_width(&decimal(tick), 11.0)).fold(14.0, f64::max) + 10.0;
     let plot = Area::new(left, 8.0, width - left - 8.0, height - 28.0);
-    let y = Scale { values: (bound.to_f64().min(last), highest), pixels: (plot.bottom() - 4.0, plot.y) };
     let logarithmic = evaluations >= 10_000;
     let spread = |count: u64| if logarithmic { libm::log10(count.max(1) as f64) } else { count as f64 };
     let start = if logarithmic { spread(first).floor() } else { 0.0 };

@@ -5,7 +5,8 @@ use super::{Anchor, Area, Labels, Paint, Scene, Shape, decimal};
 use crate::model::{Instance, Job, Operation, Problem, Schedule, Sorting, Time};
 use crate::timing::Explained;
 
-const LEAST_ROW: f64 = 11.0;
+/// The least height at which a row has room for its name.
+const LEGIBLE_ROW: f64 = 11.0;
 const TALLEST_ROW: f64 = 76.0;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -80,9 +81,9 @@ impl<'a> Gantt<'a> {
         let begin = dates.min().unwrap_or_default().min(Time::ZERO).to_f64();
         let span = if end.to_f64() > begin { (end.to_f64() - begin) * 1.015 } else { 1.0 };
         let rows = first_rows[first_rows.len() - 1] as f64 + if layers.dates { 1.5 } else { 0.0 };
-        let row_height = (plot.height / rows).clamp(LEAST_ROW, TALLEST_ROW);
-
-        let zoom = viewport.zoom.clamp(1.0, 10_000.0);
+        let (zoom, fitting) = (viewport.zoom.clamp(1.0, 10_000.0), plot.height / rows);
+        // Unzoomed, every machine is in view, however thin its row.
+        let row_height = fitting.max(LEGIBLE_ROW.min(fitting * zoom * zoom)).clamp(0.01, TALLEST_ROW);
         let top = viewport.top.clamp(0.0, (rows * row_height - plot.height).max(0.0));
         let viewport = Viewport { zoom, left: viewport.left.clamp(0.0, 1.0 - 1.0 / zoom), top };
         let from = begin + viewport.left * span;
@@ -116,11 +117,6 @@ impl<'a> Gantt<'a> {
             shift(bar.x, bar.right(), self.plot.x, self.plot.right()),
             shift(bar.y, bar.bottom(), self.plot.y, self.plot.bottom()),
         )
-    }
-
-    /// Whether there are more rows than fit.
-    pub fn overflows(&self) -> bool {
-        self.first_rows[self.first_rows.len() - 1] as f64 * self.row_height > self.plot.height + 1.0
     }
 
     fn row_top(&self, row: usize) -> f64 {
@@ -217,15 +213,19 @@ impl<'a> Gantt<'a> {
             scene.line([(x, plot.y), (x, plot.bottom() + 3.0)], Paint::Grid, 1.0);
             scene.text((x, plot.bottom() + 13.0), decimal(tick), 12.0, Anchor::Middle, Paint::Muted);
         }
-        let size = (self.row_height - 1.0).min(12.0);
+        let (size, mut named_to) = ((self.row_height - 1.0).clamp(9.0, 12.0), f64::MIN);
         for (index, stage) in self.instance.stages().iter().enumerate() {
             for machine in 0..stage.machines() {
                 let top = self.row_top(self.first_rows[index] + machine);
                 if !(plot.y..=plot.bottom()).contains(&(top + self.row_height / 2.0)) {
                     continue;
                 }
-                let name = Scene::fitted(&self.instance.machine_name(index, machine), size, plot.x - 4.0);
-                scene.text((3.0, top + self.row_height / 2.0), name, size, Anchor::Start, Paint::Muted);
+                // Where rows are thin, only some get a name, and each stage's first comes before the others.
+                if top >= named_to && (machine == 0 || self.row_height >= size) {
+                    let name = Scene::fitted(&self.instance.machine_name(index, machine), size, plot.x - 4.0);
+                    scene.text((3.0, top + self.row_height / 2.0), name, size, Anchor::Start, Paint::Muted);
+                    named_to = top + size;
+                }
                 if machine == 0 && index > 0 && self.instance.has_parallel_machines() {
                     scene.line([(0.0, top), (plot.right(), top)], Paint::Neutral, 1.0);
                 }
@@ -267,9 +267,7 @@ impl<'a> Gantt<'a> {
             let fits = |label: &&str| {
                 size >= 8.0 && Scene::text_width(label, size) + if label.len() > 4 { 6.0 } else { 1.0 } <= bar.width
             };
-            if let Some(label) =
-                [self.labels.name(operation.job), self.labels.short(operation.job)].into_iter().find(fits)
-            {
+            if let Some(label) = self.labels.forms(operation.job).find(fits) {
                 details
                     .text(
                         bar.centre(),

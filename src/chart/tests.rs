@@ -105,3 +105,14 @@ fn job_colours_stay_apart_with_colour_blindness() {
         }
     }
 }
+
+#[test]
+fn unzoomed_every_machine_is_in_view() {
+    let problem = testing::build(&Spec::from_times(vec![vec![1., 2.]; 100]));
+    let (labels, explained) = (Labels::new(problem.instance()), explain(&problem));
+    let chart =
+        |viewport| Gantt::new(problem.instance(), &labels, &explained, Layers::default(), viewport, (800., 200.));
+    let whole = chart(Viewport::default());
+    assert!((0..200).all(|at| whole.bar(at).bottom() < 180.));
+    assert!(chart(whole.zoomed(4., 0.)).bar(0).height >= 9.);
+}

@@ -59,7 +59,11 @@ async fn first_order(search: &Search) -> Member {
             let slope =
                 |job: Job| -> i128 { (0..stages.len()).map(|at| lean(at) * i128::from(stages[at].time(job).0)).sum() };
             order.order_by(|&job| (instance.release(job), slope(job)));
-            "The order by release date and Palmer's slope"
+            if instance.has_release_dates() {
+                "The order by release date and Palmer's slope"
+            } else {
+                "The order by Palmer's slope"
+            }
         }
         Objective::FlowTime => {
             order.order_by(|&job| instance.release(job) + total_time(instance, job));

@@ -124,8 +124,9 @@ impl<'a> Gaps<'a> {
         if ties == pairs {
             return format!("{ahead} and {behind} tied on {pairs} of {pairs} {unit}.");
         }
+        let tied = if ties > 0 { format!(", with {ties} tied") } else { String::new() };
         let facts = format!(
-            "{ahead} leads {behind} by {} on average, and won on {wins} of {pairs} {unit}",
+            "{ahead} leads {behind} by {} on average, and won on {wins} of {pairs} {unit}{tied}",
             self.words(lead.mean)
         );
         match comparison.verdict() {

@@ -87,13 +87,18 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
             Caption::new("Trails", sentence, "that order")
         }
         Event::Branch(branch) => narrator.branch(branch),
+        Event::Beam(beam) if beam.kept == 0 => {
+            let sentence =
+                format!("Nothing left in the beam of width {} can beat the best, so all of it is cut.", beam.width);
+            Caption::new("Beam", sentence, "the leader's first jobs")
+        }
         Event::Beam(beam) => {
             let fixed = beam.leaders.first().map_or(0, |node| node.prefix.len() + node.suffix.len());
             let (fixed, candidates) = (count(fixed, "job"), count(beam.candidates, "partial order"));
             Caption::new(
                 "Beam",
                 format!(
-                    "With {fixed} fixed, the beam of width {} keeps {} of {candidates}, the most promising first.",
+                    "With {fixed} fixed, the beam of width {} keeps {} of {candidates}, the most promising first. Any that cannot beat the best were cut before.",
                     beam.width, beam.kept
                 ),
                 "the leader's first jobs",
@@ -147,12 +152,12 @@ impl Narrator<'_> {
 
     fn insertion(&self, Insertion { order, job, from, costs, chosen }: &Insertion) -> Caption {
         let (name, cost, noun) = (self.labels.job(*job), costs[*chosen], self.noun);
-        let ties = costs.iter().filter(|&&other| other == cost).count();
-        let cheapest = format!(
-            "{} place {}, with {noun} {cost}",
-            if ties > 1 { "The first of the cheapest is" } else { "The cheapest is" },
-            chosen + 1
-        );
+        let which = match (costs[..*chosen].contains(&cost), costs[chosen + 1..].contains(&cost)) {
+            (true, _) => "One of the cheapest",
+            (false, true) => "The first of the cheapest",
+            (false, false) => "The cheapest",
+        };
+        let cheapest = format!("{which} is place {}, with {noun} {cost}", chosen + 1);
         let sentence = match from {
             _ if order.is_empty() => format!("{name} starts the order. Alone, its {noun} is {cost}."),
             Some(from) if from == chosen => {
@@ -226,9 +231,11 @@ impl Narrator<'_> {
             None if barred == candidates.len() => {
                 format!("All {moves} are tabu, so the order stays at {noun} {}.", current.cost)
             }
-            None => format!("Of {moves}, none beats the {noun} of {}, so the order stays as it is.", current.cost),
+            None => {
+                format!("Of the {moves} shown, none beats the {noun} of {}, so the order stays as it is.", current.cost)
+            }
             Some(best) => format!(
-                "Of {moves}{}, the best is {}: {noun} {} to {}.{}",
+                "Of the {moves} shown{}, the best is {}: {noun} {} to {}.{}",
                 if barred > 0 { format!(", leaving out {barred} tabu") } else { String::new() },
                 describe_move(self.labels, &current.order, best.by),
                 current.cost,

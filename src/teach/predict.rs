@@ -23,6 +23,8 @@ pub struct Question {
     pub prompt: String,
     /// What to draw meanwhile, with its outcome hidden.
     pub picture: Event,
+    /// The Gantt chart would show the answer.
+    pub hides_chart: bool,
     answer: Answer,
     /// The solver's own answer, and why.
     explanation: String,
@@ -126,7 +128,9 @@ impl Question {
             }
             _ => return None,
         };
-        Some(Question { prompt, picture, answer, explanation })
+        let hides_chart = matches!(answer, Answer::Number(_))
+            && !matches!(&step.event, Event::Insertion(insertion) if !insertion.order.is_empty());
+        Some(Question { prompt, picture, hides_chart, answer, explanation })
     }
 
     /// An error means that the text could not be read as an answer at all.

@@ -124,3 +124,22 @@ fn a_plan_that_costs_more_is_called_no_worse_only_with_the_reason() {
     }
     assert!(seen > 0);
 }
+
+#[test]
+fn a_sentence_claims_the_first_of_equal_places_only_when_it_is() {
+    let problem = example("ta001");
+    let (labels, mut run) = (Labels::new(problem.instance()), Settings::new("ig").start(&problem, 0).unwrap());
+    let mut later_ties = 0;
+    while let Pause::Step(step) = run.advance(Some(0), None)
+        && run.steps() < 200
+    {
+        if let crate::search::Event::Insertion(insertion) = &step.event
+            && insertion.costs.iter().position(|cost| Some(cost) == insertion.costs.iter().min())
+                != Some(insertion.chosen)
+        {
+            assert!(!caption(&step.event, &problem, &labels).sentence.contains("The "));
+            later_ties += 1;
+        }
+    }
+    assert!(later_ties > 0);
+}

@@ -111,6 +111,9 @@ test("the editor moves by keys, pastes a block, marks a bad cell and undoes", as
   await open("instance=joinery");
   await press(page, "Edit");
   await page.locator("#cell-2-3").click();
+  const before = await page.locator("#cell-2-3").inputValue();
+  await page.keyboard.type(before);
+  await expect(page.locator("#cell-2-3"), "typing replaces the cell").toHaveValue(before);
   await page.keyboard.press("ArrowDown");
   await page.keyboard.type("16\n");
   await expect(page.locator("#value")).toHaveText("46");

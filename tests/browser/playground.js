@@ -61,7 +61,7 @@ export async function download(page, name) {
 /** Runs to the end of the budget. */
 export async function run(page) {
   await press(page, "Run");
-  await expect(page.locator("#sentence")).toContainText(/evaluations in .* s.*\. \w/);
+  await expect(page.locator("#sentence")).toContainText(/evaluations? in .* s.*\. \w/);
   await expect(page.locator("#run")).toHaveText("Run");
 }
 

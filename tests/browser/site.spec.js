@@ -142,4 +142,18 @@ test.describe("on a phone", () => {
     await gesture(...[20, 40, 80].map((apart) => [{ x: x - apart, y, id: 1 }, { x: x + apart, y, id: 2 }]));
     await expect(canvas).toHaveClass("pannable");
   });
+
+  test("a prediction's verdict stays in view, and typing replaces a tapped cell", async ({ page, open }) => {
+    await open("instance=bike-workshop&algorithm=johnson&step=1");
+    await page.getByLabel("Predict").tap();
+    await page.locator("#step").tap();
+    await page.locator("#prediction").fill("Elif");
+    await page.keyboard.press("Enter");
+    await expect(page.locator("#step")).toBeFocused();
+    await expect(page.locator(".feedback")).toBeInViewport();
+    for (const name of [/Change$/, "Edit"]) await page.getByRole("button", { name }).tap();
+    await page.locator("#cell-0-1").tap();
+    await page.keyboard.type("5");
+    await expect(page.locator("#cell-0-1")).toHaveValue("5");
+  });
 });

@@ -130,3 +130,12 @@ test("embed=1 works in a course page's frame, with only the transport, step and 
   await expect(frame.locator("canvas")).toBeInViewport({ ratio: 1 });
   await expect(frame.locator("header, aside, .code, .results")).toHaveCount(0);
 });
+
+test("the arrow keys step on after a jump", async ({ page, open }) => {
+  await open("algorithm=ga");
+  await page.getByRole("combobox", { name: "Jump to" }).focus();
+  await choose(page, "Jump to", { label: "Next crossover" });
+  await atStep(page, 4);
+  await page.keyboard.press("ArrowRight");
+  await atStep(page, 5);
+});

@@ -4,7 +4,7 @@ use super::board::{Board, Look, Strip, marked_if, verdict_paint};
 use super::changes::draw_verdict;
 use crate::chart::axis::Scale;
 use crate::chart::{Anchor, Area, Paint};
-use crate::model::{Cost, Order, Solution, Sorting};
+use crate::model::{Cost, Order, Solution, Sorting, Time};
 use crate::search::event::Replan;
 use crate::timing::MachineChoice;
 
@@ -23,8 +23,7 @@ pub fn draw_choice(board: &mut Board, choice: &MachineChoice) {
     let arrives = time.at(choice.arrival.to_f64());
 
     for (row, &machine) in machines.iter().enumerate() {
-        let (option, y, chosen) =
-            (choice.options[machine], 30.0 + row as f64 * height, machine == choice.chosen && !board.hidden);
+        let (option, y, chosen) = (choice.options[machine], 30.0 + row as f64 * height, machine == choice.chosen);
         let between = |from: f64, to: f64| Area::new(from, y, (to - from).max(1.0), height * 0.66);
         let [free, setup, start, end] =
             [option.free, option.start - option.setup, option.start, option.end].map(|moment| time.at(moment.to_f64()));
@@ -32,6 +31,13 @@ pub fn draw_choice(board: &mut Board, choice: &MachineChoice) {
         let busy = between(board.span.0, free);
         board.scene.rect(busy, 3.0, Paint::Grid);
         board.number(busy.centre(), busy.width, format!("free at {}", option.free), Paint::Muted, false);
+        if board.hidden {
+            let setup =
+                if option.setup > Time::ZERO { format!("setup {}, then ", option.setup) } else { String::new() };
+            let words = format!("{setup}takes {}", option.end - option.start);
+            board.scene.text((free.max(arrives) + 8.0, y + height * 0.33), words, 13.0, Anchor::Start, Paint::Ink);
+            continue;
+        }
         if setup < start {
             board.scene.hatch(between(setup, start), Paint::Muted);
         }
@@ -42,7 +48,9 @@ pub fn draw_choice(board: &mut Board, choice: &MachineChoice) {
     board.scene.line([(arrives, 20.0), (arrives, 26.0 + machines.len() as f64 * height)], Paint::Accent, 1.5).dashed();
     let anchor = if arrives > board.scene.width / 2.0 { Anchor::End } else { Anchor::Start };
     board.scene.text((arrives, 10.0), format!("arrives at {}", choice.arrival), 12.0, anchor, Paint::Accent);
-    board.scene.text((board.span.1 + 8.0, 10.0), "Ends", 12.0, Anchor::Start, Paint::Muted);
+    if !board.hidden {
+        board.scene.text((board.span.1 + 8.0, 10.0), "Ends", 12.0, Anchor::Start, Paint::Muted);
+    }
 }
 
 /// Where each job of a stage stands, in a block of rows from `top`.

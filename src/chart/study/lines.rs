@@ -3,7 +3,7 @@
 use super::frame::{TEXT, extent, frame, label, legend, level_axis, marker, number_axis, padded};
 use crate::chart::axis::{Scale, compact};
 use crate::chart::{Area, Paint, Scene, decimal};
-use crate::study::{Curves, Grid, TradeOff};
+use crate::study::{Curves, Figure, Grid, TradeOff};
 
 /// The horizontal axis is logarithmic, as nearly all progress comes early.
 pub fn convergence(curves: &Curves, width: f64) -> Scene {
@@ -32,10 +32,11 @@ pub fn convergence(curves: &Curves, width: f64) -> Scene {
     scene
 }
 
-pub fn levels(grid: &Grid, width: f64) -> Scene {
+pub fn levels(grid: &Grid, beside: &[Figure], width: f64) -> Scene {
     // Several rows of intervals would hide each other. The table has them.
     let margin = |margin: Option<f64>| margin.filter(|_| grid.rows.len() == 1).unwrap_or(0.0);
-    let summaries = grid.rows.iter().flat_map(|row| row.1.iter().flatten());
+    let others = beside.iter().filter_map(|figure| if let Figure::Lines(other) = figure { Some(other) } else { None });
+    let summaries = others.chain([grid]).flat_map(|grid| &grid.rows).flat_map(|row| row.1.iter().flatten());
     let ends: Vec<f64> = summaries
         .flat_map(|point| [point.mean - margin(point.margin), point.mean + margin(point.margin)])
         .chain([0.0])

@@ -9,10 +9,11 @@ mod tests;
 use super::Scene;
 use crate::study::Figure;
 
-pub fn scene(figure: &Figure, width: f64) -> Scene {
+/// Line charts share their vertical axis with those `beside` them.
+pub fn scene(figure: &Figure, beside: &[Figure], width: f64) -> Scene {
     match figure {
         Figure::Curves(curves) => lines::convergence(curves, width),
-        Figure::Lines(grid) => lines::levels(grid, width),
+        Figure::Lines(grid) => lines::levels(grid, beside, width),
         Figure::TradeOff(points) => lines::trade_off(points, width),
         Figure::Spread(spread) => rows::spread(spread, width),
         Figure::HeatMap(grid) => rows::heat_map(grid, width),

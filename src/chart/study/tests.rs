@@ -33,7 +33,7 @@ fn every_figure_fits_a_phone_whatever_its_numbers() {
             Figure::TradeOff(TradeOff(values.iter().map(|&value| ("0.5".into(), value, -value)).collect())),
         ];
         for figure in figures {
-            let scene = scene(&figure, 300.0);
+            let scene = scene(&figure, &[], 300.0);
             let inside = |&(x, y): &(f64, f64)| (0.0..=scene.width).contains(&x) && (0.0..=scene.height).contains(&y);
             assert!(points(&scene).iter().all(inside), "{figure:?}");
         }
@@ -42,7 +42,7 @@ fn every_figure_fits_a_phone_whatever_its_numbers() {
 
 #[test]
 fn the_heat_map_outlines_the_best_and_shades_the_worst_most() {
-    let scene = scene(&Figure::HeatMap(grid(&[2.0, 1.0, 3.0])), 400.0);
+    let scene = scene(&Figure::HeatMap(grid(&[2.0, 1.0, 3.0])), &[], 400.0);
     let cells: Vec<_> = scene.items.iter().filter(|item| item.fill == Some(Paint::Series(1))).collect();
     assert!(cells[1].opacity < cells[0].opacity && cells[0].opacity < cells[2].opacity);
     assert_eq!(scene.items.iter().find(|item| item.stroke.is_some()).unwrap().shape, cells[1].shape);
@@ -51,7 +51,8 @@ fn the_heat_map_outlines_the_best_and_shades_the_worst_most() {
 #[test]
 fn the_trade_offs_line_skips_a_beaten_point() {
     let lambdas = [("0", 120.0, 1.0), ("0.1", 115.0, 4.0), ("0.5", 110.0, 3.0), ("1", 100.0, 6.0)];
-    let scene = scene(&Figure::TradeOff(TradeOff(lambdas.map(|(lambda, x, y)| (lambda.into(), x, y)).into())), 400.0);
+    let scene =
+        scene(&Figure::TradeOff(TradeOff(lambdas.map(|(lambda, x, y)| (lambda.into(), x, y)).into())), &[], 400.0);
     let line = scene.items.iter().find(|item| item.stroke == Some((Paint::Series(0), 2.0))).unwrap();
     assert!(matches!(&line.shape, Shape::Line(points) if points.len() == 3));
 }

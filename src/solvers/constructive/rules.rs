@@ -77,7 +77,7 @@ pub const HSE: Algorithm = rule!(
     "hse",
     "Hybrid SPT and EDD (HSE)",
     DUE,
-    "Blends short jobs first with urgent jobs first, by λ.",
+    "Blends short jobs first with urgent jobs first, by λ. It is 0.5 unless the objective has one.",
     "Blend time and due date by λ",
     "Take the lowest blend next"
 );

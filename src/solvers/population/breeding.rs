@@ -15,7 +15,7 @@ pub const SELECTION: Parameter = Parameter::choice(
     "Selection",
     &[("roulette", "Roulette wheel"), ("tournament", "Tournament")],
     "roulette",
-    "How members are chosen.",
+    "How members are chosen. A slice of the wheel grows with the member's lead over the worst.",
 );
 pub const TOURNAMENT: Parameter =
     Parameter::whole("tournament", "Tournament size", (1, 5_000), "2", "How many members enter a tournament.");

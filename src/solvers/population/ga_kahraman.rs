@@ -19,7 +19,7 @@ pub const GA_KAHRAMAN: Algorithm = Algorithm {
     summary: "A small population with a roulette wheel, position-based crossover and inversion, for parallel machines.",
     citation: KAHRAMAN,
     reconstruction: false,
-    assumed: "Each ratio is a share of the population: the copies that selection makes in place of the worst, the matings, and the members mutated (never the best). Table 3's row is the one nearest in size. Inversion reverses a stretch, though the text describes a swap.",
+    assumed: "A slice of the wheel grows with a member's lead over the worst. Each ratio is a share of the population: the copies that selection makes in place of the worst, the matings, and the members mutated (never the best). Table 3's row is the one nearest in size. Inversion reverses a stretch, though the text describes a swap.",
     needs: &[],
     end: End::Own,
     parameters: &[

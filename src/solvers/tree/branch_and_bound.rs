@@ -20,7 +20,7 @@ pub const BRANCH_AND_BOUND: Algorithm = Algorithm {
     end: End::OwnUpTo(12),
     parameters: &[START_BY_DUE_DATE],
     pseudo_code: &[
-        (&[Phase::Start], "Start from NEH's order as the best"),
+        (&[Phase::Start], "Start from NEH, or NEH by due date"),
         (&[], "Take the newest open node:"),
         (&[Phase::Branch], "  Bound each job that could be next"),
         (&[], "  Cut those no better than the best"),

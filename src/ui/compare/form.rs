@@ -71,7 +71,9 @@ fn suggested(mode: Mode) -> Experiment {
         Mode::Sweep | Mode::Factorial => &["ga"],
         Mode::TradeOff => &["tabu"],
     };
-    let entrants = ids.iter().map(|id| Entrant::new(id, &[])).collect();
+    // Left to itself, tabu search changes its move with λ, which would pass for an effect of λ.
+    let set: &[_] = if mode == Mode::TradeOff { &[("move", "shift")] } else { &[] };
+    let entrants = ids.iter().map(|id| Entrant::new(id, set)).collect();
     let mut own = Experiment { entrants, budget: Budget::Evaluations(2_000), ..Experiment::new(mode) };
     (0..mode.most_factors().min(3)).for_each(|_| add_factor(&mut own));
     own

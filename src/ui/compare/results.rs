@@ -135,7 +135,7 @@ fn Report(Props { shown, theme, send }: &Props) -> Html {
     };
     let figure = |(index, figure)| {
         let ((title, how), report) = (study::caption(figure), report.clone());
-        let drawing = Drawing::new(move |width, _| study::scene(&report.figures[index], width));
+        let drawing = Drawing::new(move |width, _| study::scene(&report.figures[index], &report.figures, width));
         let picture = html! { <Figure {drawing} title={format!("{title}. The tables below give the numbers.")} theme={*theme} class="plot" /> };
         card("", title, vec![picture, hint(how)])
     };

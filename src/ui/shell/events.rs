@@ -49,7 +49,7 @@ fn shortcut(event: &KeyboardEvent) -> Option<()> {
     let (key, own_use) = match event.key().as_str() {
         " " => ("Space".into(), "button, summary, a, input, select, textarea, dialog"),
         "ArrowLeft" | "ArrowRight" => {
-            (event.key(), "input:not([type=checkbox]), select, textarea, canvas, dialog, .hand, .scroll")
+            (event.key(), "input:not([type=checkbox]), textarea, canvas, dialog, .hand, .scroll")
         }
         _ => return None,
     };

@@ -9,7 +9,7 @@ mod storage;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsCast;
-use web_sys::{Document, HtmlElement, HtmlInputElement, Window};
+use web_sys::{Document, FocusOptions, HtmlElement, HtmlInputElement, Window};
 use yew::prelude::*;
 
 pub use files::read_file;
@@ -119,8 +119,11 @@ impl Component for App {
     fn rendered(&mut self, _: &Context<Self>, _: bool) {
         let element = self.focus.take().and_then(|selector| document().query_selector(&selector).ok()?);
         if let Some(element) = element.and_then(|element| element.dyn_into::<HtmlElement>().ok()) {
+            // The transport is always in view, yet a phone would scroll to where it stands in the page.
+            let options = FocusOptions::new();
+            options.set_prevent_scroll(element.matches(".transport *").unwrap_or(false));
             // An element that cannot take the focus is no reason to stop.
-            let _ = element.focus();
+            let _ = element.focus_with_options(&options);
             element.dyn_ref::<HtmlInputElement>().inspect(|input| input.select());
         }
     }

@@ -9,7 +9,7 @@ const MOST_UNDONE: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum HandAction {
-    /// From the schedule that is shown.
+    /// From the schedule that is shown, or at the start from the last order made by hand.
     Begin,
     Leave,
     /// The pointer takes hold of the job at this position, carries it over others, and lets go.
@@ -59,7 +59,10 @@ impl State {
         let hand = &mut self.hand;
         match action {
             HandAction::Begin => {
-                let shown = &self.shown.explained.schedule.order;
+                self.halt();
+                self.run.before_hand = Some((self.run.showing.clone(), self.run.position));
+                let resumes = self.run.showing == Showing::Start && !self.hand.order.is_empty();
+                let shown = if resumes { &self.hand.order } else { &self.shown.explained.schedule.order };
                 self.arrange(
                     shown
                         .iter()
@@ -69,7 +72,9 @@ impl State {
                 );
                 self.effect(Effect::Focus(".hand button".into()));
             }
-            HandAction::Leave => self.seek(0),
+            HandAction::Leave => {
+                (self.run.showing, self.run.position) = self.run.before_hand.take().unwrap_or_default()
+            }
             HandAction::Grab(position) => hand.held = Some((position, hand.order.clone())),
             HandAction::Carry(to) => {
                 if let Some((from, _)) = hand.held.as_mut().filter(|_| to < hand.order.len()) {

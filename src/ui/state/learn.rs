@@ -3,7 +3,7 @@
 use super::{Effect, Field, Showing, State};
 use crate::formats::{Link, View};
 use crate::operators::Mutation;
-use crate::teach::{Bench, BenchPart, Feedback, Lesson, Page};
+use crate::teach::{Bench, BenchPart, Feedback, Lesson, Page, Task};
 use crate::worker::protocol::Request;
 
 #[derive(Default)]
@@ -37,6 +37,16 @@ impl State {
     pub fn shows_bench(&self) -> bool {
         self.view == View::Learn
             && (self.learn.place.is_none() || self.learn.page().is_some_and(|page| page.bench.is_some()))
+    }
+
+    /// Whether the lesson's task is to work the bound out, and is still open.
+    pub fn hides_bound(&self) -> bool {
+        let asks = |(lesson, page): (&Lesson, usize)| {
+            page + 1 == lesson.pages.len() && lesson.task == Task::Number(self.shop.bound.to_f64())
+        };
+        self.view == View::Learn
+            && self.learn.current().is_some_and(asks)
+            && !self.learn.feedback.as_ref().is_some_and(|said| said.right)
     }
 
     pub(super) fn go_to_lesson(&mut self, place: Option<(String, usize)>, set_up: bool) {

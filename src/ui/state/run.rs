@@ -52,6 +52,8 @@ pub struct RunState {
     /// The next step, held back while the student predicts it.
     pub question: Option<(Question, Box<Step>)>,
     pub feedback: Option<Feedback>,
+    /// What to return to after arranging by hand, and its position.
+    pub(super) before_hand: Option<(Showing, u64)>,
 }
 
 impl RunState {

@@ -250,3 +250,24 @@ fn no_lessons_task_is_done_before_the_student_starts() {
         assert!(!page.state.learn.feedback.unwrap().right, "{}", file.id);
     }
 }
+
+#[test]
+fn arranging_by_hand_loses_neither_the_step_nor_the_order() {
+    let mut page = Page::open("instance=joinery&algorithm=neh&step=4");
+    page.act(Action::Hand(HandAction::Begin));
+    page.set(Field::Order, "4,3,2,1");
+    page.act(Action::Hand(HandAction::Leave));
+    page.press(Transport::Step);
+    assert_eq!(page.state.run.step().map(|step| step.number), Some(5));
+    page.set(Field::Timeline, "0");
+    page.act(Action::Hand(HandAction::Begin));
+    assert_eq!(page.state.hand.order, [3, 2, 1, 0]);
+}
+
+#[test]
+fn a_lesson_does_not_show_the_bound_that_it_asks_for() {
+    let mut page = Page::open("lesson=optimal/4");
+    assert!(page.state.hides_bound() && !Page::open("lesson=optimal/3").state.hides_bound());
+    page.set(Field::TaskAnswer, "36");
+    assert!(!page.state.hides_bound());
+}

@@ -19,7 +19,8 @@ fn cell(state: &State, at: usize) -> Html {
     let is_cause = waited_for.is_some_and(|cause| [cause.on_machine_before, cause.at_stage_before].contains(&Some(at)));
     let class = if state.shown.pointed == Some(at) { Some("pointed") } else { is_cause.then_some("cause") };
     let times = if state.options.working { explained.formula(instance, at) } else { format!("{start}–{end}") };
-    let place = if instance.stages()[stage].machines() > 1 { format!(" on {}", machine + 1) } else { String::new() };
+    let place =
+        if instance.stages()[stage].machines() > 1 { format!(" on machine {}", machine + 1) } else { String::new() };
     html! { <td {class} data-at={at.to_string()}>{times + &place}</td> }
 }
 
@@ -79,7 +80,9 @@ pub fn view(state: &State, send: &Send) -> Html {
                     <button type="button" aria-pressed={options.table.to_string()} onclick={send.reform(|_| Action::Toggle(Toggle::Table))}>{"Table"}</button>
                 </div>
             </div>
-            if options.table {
+            if state.run.question.as_ref().is_some_and(|held| held.0.hides_chart) {
+                <p class="hint">{"The schedule would give the answer away. It returns when you have answered."}</p>
+            } else if options.table {
                 {table(state, send)}
             } else {
                 <GanttChart instance={shop.instance.clone()} labels={&shop.labels} explained={&state.shown.explained} {layers} theme={options.theme} />

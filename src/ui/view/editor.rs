@@ -66,12 +66,17 @@ fn grid(editor: &Editor, send: &Send) -> Html {
         let cell = |(column, heading): (usize, &String)| {
             let bad = editor.bad.get(&(*table, row, column));
             let value = bad.map_or_else(|| table.get(spec, row, column), |bad| bad.0.clone());
-            html! { <td><TextInput {send} field={Field::Cell(row, column)} id={format!("cell-{row}-{column}")} label={format!("{heading}, row {name}")} invalid={bad.is_some()} {value} /></td> }
+            // A phone's number pad has no minus for a due date.
+            let numeric = (column > 0 || table.sheet > Sheet::Stages) && heading != "Due";
+            html! { <td><TextInput {send} field={Field::Cell(row, column)} id={format!("cell-{row}-{column}")} label={format!("{heading}, row {name}")} invalid={bad.is_some()} {numeric} {value} /></td> }
         };
         html! { <tr key={format!("{table:?}{row}")}><th scope="row">{&name}</th>{for columns.clone().zip(&headings).map(cell)}</tr> }
     };
     let onfocusin = sometimes(send, |event: FocusEvent| {
-        cell_of(&event).map(|(_, row, column)| Action::Edit(EditAction::At(row, column)))
+        let (input, row, column) = cell_of(&event)?;
+        // As in a spreadsheet, typing replaces the cell.
+        input.select();
+        Some(Action::Edit(EditAction::At(row, column)))
     });
     html! {
         <div class={classes!("scroll", "grid", (table.sheet <= Sheet::Stages && columns.start == 0).then_some("named"))} {onfocusin}

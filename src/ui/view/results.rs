@@ -34,13 +34,14 @@ fn headline(state: &State, send: &Send) -> Html {
         Some(value) => format!("{name} {other} (gap {}).", gap(value, other)),
         None => format!("{name} {other}."),
     };
+    let bound = (!state.hides_bound()).then_some(shop.bound);
     let found = shop.best_found.filter(|&found| value.is_some_and(|value| found < value));
     html! {
         <>
             <dl class="headline">
                 {figure(name, "value", value.map(|value| value.to_string()))}
-                {figure("Bound", "bound", Some(shop.bound.to_string()))}
-                {figure("Gap", "gap", value.map(|value| gap(value, shop.bound)))}
+                {figure("Bound", "bound", bound.map(|bound| bound.to_string()))}
+                {figure("Gap", "gap", value.zip(bound).map(|(value, bound)| gap(value, bound)))}
             </dl>
             if value.is_some_and(|value| value <= shop.bound) { <p class="proof"><strong>{"Optimal. "}</strong>{proof(state)}</p> }
             {shop.best_known().map(|known| hint(beside("Best known for this instance of Taillard's:", known))).unwrap_or_default()}

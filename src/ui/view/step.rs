@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::hand;
 use super::parts::{answer_form, button, checkbox, feedback, table};
 use crate::chart::moves::{self, HEIGHT};
-use crate::chart::{Labels, grouped};
+use crate::chart::{Labels, evaluations};
 use crate::search::{Event, Outcome, Stop};
 use crate::solvers::find;
 use crate::teach::{Caption, caption};
@@ -48,7 +48,7 @@ fn result(state: &State, outcome: &Outcome) -> Caption {
     let (noun, running) = (state.shop.problem.objective().noun(), state.run.activity == Activity::Running);
     let workers =
         if state.run.workers_used() > 1 { format!(" on {} workers", state.run.workers_used()) } else { String::new() };
-    let effort = format!("{} evaluations in {:.2} s{workers}", grouped(outcome.evaluations), outcome.seconds);
+    let effort = format!("{} in {:.2} s{workers}", evaluations(outcome.evaluations), outcome.seconds);
     let (title, verdict) = match outcome.stop {
         _ if running => ("Running", ""),
         _ if outcome.is_optimal() => ("Optimal", proof(state)),
@@ -162,6 +162,7 @@ pub fn pseudo_code(state: &State, send: &Send) -> Html {
         return times(state);
     }
     let step = state.run.step();
+    let own_start = state.settings.start.is_some() || state.settings.set.iter().any(|set| set.0 == "start");
     let running = step.and_then(|step| algorithm.line(step.phase));
     let population = step.filter(|step| !step.population.is_empty()).map(|step| {
         let (costs, parents) = (step.population.clone(), step.parents.clone());
@@ -177,7 +178,7 @@ pub fn pseudo_code(state: &State, send: &Send) -> Html {
             </div>
             <ol tabindex="0" aria-label="Pseudo-code">
                 for (index, (_, line)) in algorithm.pseudo_code.iter().enumerate() {
-                    <li class={line.starts_with(' ').then_some("indented")} aria-current={(running == Some(index)).then_some("step")}><span>{line.trim()}</span></li>
+                    <li class={line.starts_with(' ').then_some("indented")} aria-current={(running == Some(index)).then_some("step")}><span>{if own_start && line.starts_with("Start from") { "Start from the order that you chose" } else { line.trim() }}</span></li>
                 }
             </ol>
             {population.unwrap_or_default()}

@@ -17,6 +17,8 @@ pub struct TextProps {
     #[prop_or_default]
     pub invalid: bool,
     #[prop_or_default]
+    pub numeric: bool,
+    #[prop_or_default]
     pub placeholder: Option<AttrValue>,
 }
 
@@ -33,7 +35,7 @@ pub fn TextInput(props: &TextProps) -> Html {
     });
     html! {
         <input ref={node} type="text" id={&props.id} aria-label={&props.label} aria-invalid={props.invalid.then_some("true")}
-            placeholder={&props.placeholder} autocomplete="off" autocapitalize="off" spellcheck="false" {onchange} />
+            inputmode={props.numeric.then_some("decimal")} placeholder={&props.placeholder} autocomplete="off" autocapitalize="off" spellcheck="false" {onchange} />
     }
 }
 

@@ -235,7 +235,7 @@ impl Component for GanttChart {
             html! { <button type="button" aria-label={label} title={label} onclick={link.callback(move |_| Message::Zoom(factor))}>{text}</button> }
         };
         // A finger scrolls the page, unless the chart has somewhere to go.
-        let pannable = self.viewport.zoom > 1.0 || self.layout(props).overflows();
+        let pannable = self.viewport.zoom > 1.0;
         html! {
             <div class="gantt">
                 <div class="zoom">{zoom("Zoom out", "−", 1.0 / 1.5)}{zoom("Zoom in", "+", 1.5)}{zoom("Fit", "Fit", 0.0)}</div>
