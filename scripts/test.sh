@@ -9,6 +9,13 @@ need shellcheck shellcheck
 [ -n "${FIREFOX:-}" ] || have firefox || need firefox-esr firefox-esr
 export FLOWSHOP_BIN="${CARGO_TARGET_DIR:-$ROOT/target}/debug/flowshop"
 
+# The site takes longest to build, and mostly on one core, so the other checks run meanwhile.
+cargo fetch --quiet --locked
+site_log="$(mktemp)"
+scripts/build.sh >"$site_log" 2>&1 &
+site_build=$!
+trap 'wait "$site_build" || true; rm -f "$site_log"' EXIT
+
 say "Formatting, scripts and their types"
 cargo fmt --check
 shellcheck --external-sources .ci/run scripts/*.sh
@@ -21,16 +28,19 @@ cargo clippy --locked --all-features --all-targets -- -D warnings
 cargo clippy --locked --all-targets --no-default-features --features web,bench --target "$WASM" -- -D warnings
 
 say "Rust tests, native and wasm"
-cargo test --locked --all-features
-cargo test --locked --lib --no-default-features --target "$WASM"
+cargo test --locked --all-features --lib
 if [ -n "${FLOWSHOP_DATA:-}" ]; then
   say "Rust tests on the benchmark files"
   cargo test --locked --all-features --lib benchmark_data -- --ignored
 fi
+# These are quicker to run unoptimised than to optimise.
+cargo test --locked --profile dev --all-features --test '*'
+cargo test --locked --profile dev --all-features --doc
+cargo test --locked --profile dev --lib --no-default-features --target "$WASM"
 
 say "The MILP models, solved by HiGHS"
 node --test tests/milp/*.test.mjs
 
-scripts/build.sh
 say "Browser tests on the release build"
+wait "$site_build" || { cat "$site_log" >&2; fail "the site did not build"; }
 playwright test
