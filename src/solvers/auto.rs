@@ -90,6 +90,21 @@ fn greedy_temperature(instance: &Instance) -> f64 {
     0.35 * (1.0 + 4.0 * setups.sum::<f64>() / (jobs * instance.stages().len()) as f64 / mean_time(instance))
 }
 
+/// Where a beam of one takes more work than this, insertion gives a good order far sooner.
+const SLOW_BEAM: u64 = 5_000_000;
+
+/// NEH's order if that is better, and the user has given none.
+async fn improve_by_neh(search: &Search, first: Member) -> Member {
+    if search.given_order().is_some() {
+        return first;
+    }
+    let mut priority = first.order.clone();
+    if search.kernels().is_some() && search.problem().objective() == Objective::Makespan {
+        priority.order_by(|&job| (std::cmp::Reverse(total_time(search.instance(), job)), job));
+    }
+    std::cmp::min_by_key(neh(search, &priority).await, first, |member| member.cost)
+}
+
 async fn one_machine_a_stage(search: &Search, kernels: Rc<dyn Kernels>, mut current: Member) {
     let (jobs, two_sided) = (search.jobs(), kernels.is_two_sided());
     let mut tree = kernels.clone().beam_tree();
@@ -104,6 +119,10 @@ async fn one_machine_a_stage(search: &Search, kernels: Rc<dyn Kernels>, mut curr
         16..=30 => 2,
         _ => 2 * u64::from(two_sided),
     };
+    if two_sided && narrowest > SLOW_BEAM {
+        current = improve_by_neh(search, current).await;
+        greedy.descend(search, &mut current).await;
+    }
     let (mut exact, mut width) = (None, 0);
     for effort in efforts().skip_while(|effort| effort * beam_share / 16 < narrowest) {
         let before = search.best_cost();
@@ -142,8 +161,8 @@ async fn parallel_machines(search: &Search, mut first: Member) {
         }
     }
     let machines: usize = search.instance().stages().iter().map(|stage| stage.machines()).sum();
-    if search.given_order().is_none() && (jobs as u64).pow(3) * machines as u64 <= NEH_UP_TO {
-        first = std::cmp::min_by_key(neh(search, &first.order).await, first, |member| member.cost);
+    if (jobs as u64).pow(3) * machines as u64 <= NEH_UP_TO {
+        first = improve_by_neh(search, first).await;
     }
     let mut replanning = Replanning::new(search, first.order).await;
     let mut exhaustive =

@@ -5,14 +5,14 @@ use super::identical::{Identical, JOB_BITS, JOB_MASK, job_of};
 use crate::model::{Cost, Job, Order, Plan, Time, limits};
 
 /// How far down its queue a stage looks for a job to fill a gap.
-const LOOK_AHEAD: usize = 10;
+const LOOK_AHEAD: usize = 8;
 
 /// `[stage]`: every job, in the order that the stage is to take them.
 pub type Queues = Vec<Order>;
 
 pub struct Justifier {
     /// Each stage's machines and its jobs' times, as entries.
-    pub(super) stages: Vec<(usize, Vec<i64>)>,
+    stages: Vec<(usize, Vec<i64>)>,
     grid: Time,
     /// The queues of the last forward pass.
     forward: Queues,

@@ -2,14 +2,14 @@
 
 mod identical;
 mod justified;
-mod loads;
+mod prices;
 #[cfg(test)]
 mod tests;
 mod unrelated;
 
 pub use identical::Identical;
 pub use justified::{Justifier, Queues};
-pub use loads::Loads;
+pub use prices::Prices;
 pub use unrelated::Unrelated;
 
 use crate::model::{Cost, Instance, Order, Plan};

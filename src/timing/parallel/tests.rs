@@ -86,3 +86,22 @@ fn packing_any_queues_gives_a_feasible_plan_of_that_makespan() {
         }
     }
 }
+
+#[cfg_attr(not(target_arch = "wasm32"), test)]
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
+fn prices_send_a_job_first_that_is_quick_to_reach_the_second_stage() {
+    let queues = |spec: &Spec, horizon: f64| {
+        let mut prices = Prices::new(testing::build(spec).instance(), horizon);
+        (0..100).for_each(|round| prices.round(round, round as f32 / 100.0));
+        prices.backward_queues()
+    };
+    // Only Johnson's order, 3 2 1, ends by 16.
+    assert_eq!(queues(&Spec::from_times(vec![vec![9., 5., 1.], vec![1., 6., 8.]]), 16.0), [[0, 1, 2]; 2]);
+    for seed in 0..60 {
+        let spec = identical_machines(seed);
+        for mut queue in queues(&spec, (seed * seed) as f64) {
+            queue.sort_unstable();
+            assert!(queue.into_iter().eq(0..spec.stages[0].times.len()));
+        }
+    }
+}
