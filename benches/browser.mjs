@@ -8,6 +8,7 @@ import { CHROMIUM_FLAGS, findProgram } from "../tests/browser/programs.js";
 /** @typedef {import("@playwright/test").Page} Page */
 
 const NATIVE = process.env.FLOWSHOP_BIN ?? "target/release/flowshop";
+const SECONDS = 3;
 const site = await serve("dist", "/", 0);
 const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS });
 
@@ -32,7 +33,11 @@ async function open(fragment, cores) {
 /** @param {string} fragment @param {number} cores */
 async function evaluationsPerSecond(fragment, cores) {
   const page = await open(fragment, cores);
+  // A new page is busy for a moment with compiling, and with keeping the site for offline use.
+  await page.waitForTimeout(1000);
   await page.click("#run");
+  // Playwright's own waiting would poll, on a core that a worker needs.
+  await page.waitForTimeout(1000 * SECONDS);
   await page.getByText("Time is up").waitFor();
   await page.waitForTimeout(200);
   const [, count, seconds] = (await page.innerText("#sentence")).match(/after ([\d,]+) evaluations in ([\d.]+) s/) ?? [];
@@ -40,13 +45,24 @@ async function evaluationsPerSecond(fragment, cores) {
   return Number(count.replaceAll(",", "")) / Number(seconds);
 }
 
+/** @param {string} instance @param {string} objective */
+function nativeEvaluationsPerSecond(instance, objective) {
+  const flags = ["solve", instance, "--objective", objective, "--time", String(SECONDS), "--json"];
+  const { evaluations, seconds } = JSON.parse(execFileSync(NATIVE, flags, { encoding: "utf8", stdio: "pipe" }));
+  return evaluations / seconds;
+}
+
+/** Each speed is the best of three, taken in turns: other work on the computer only ever slows a run down. */
 async function throughput() {
   for (const [instance, objective] of [["ta051", "makespan"], ["ta081", "makespan"], ["ta081", "flow-time"]]) {
-    const native = JSON.parse(execFileSync(NATIVE, ["solve", instance, "--objective", objective, "--time", "3", "--json"], { encoding: "utf8", stdio: "pipe" }));
-    const fragment = `instance=${instance}&objective=${objective}&time=3`;
-    const [one, two] = [await evaluationsPerSecond(fragment, 1), await evaluationsPerSecond(fragment, 2)];
-    const share = (100 * one * native.seconds) / native.evaluations;
-    console.log(`auto on ${instance}, ${objective}: one worker does ${share.toFixed(0)}% of native, and two do ${(two / one).toFixed(2)} times one`);
+    const fragment = `instance=${instance}&objective=${objective}&time=${SECONDS}`;
+    let [native, one, two] = [0, 0, 0];
+    for (let turn = 0; turn < 3; turn++) {
+      native = Math.max(native, nativeEvaluationsPerSecond(instance, objective));
+      one = Math.max(one, await evaluationsPerSecond(fragment, 1));
+      two = Math.max(two, await evaluationsPerSecond(fragment, 2));
+    }
+    console.log(`auto on ${instance}, ${objective}: one worker does ${((100 * one) / native).toFixed(0)}% of native, and two do ${(two / one).toFixed(2)} times one`);
   }
 }
 

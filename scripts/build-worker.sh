@@ -10,10 +10,10 @@ case "$name" in
   *) what=(--example "$name" --features bench) built="$built/examples" ;;
 esac
 
-# Optimised for speed throughout, the worker is a quarter larger; for size, its kernels take twice as long. So the
-# library is compiled for size, and linking then unrolls the loops over a vector's lanes.
+# Optimised for speed throughout, the worker is a quarter larger; for size, its kernels take half as long again. So the
+# library is compiled for size, and linked for speed.
 cargo rustc --quiet --locked --target wasm32-unknown-unknown --profile page --no-default-features "${what[@]}" \
-  --config 'profile.page.package.flowshop.opt-level="s"' -- -Copt-level=3 -Cllvm-args=-unroll-optsize-threshold=200
+  --config 'profile.page.package.flowshop.opt-level="s"' -- -Copt-level=3
 wasm-bindgen --target no-modules --no-typescript --out-dir "$out" "$built/$name.wasm"
 wasm-opt -Oz --enable-bulk-memory --enable-nontrapping-float-to-int --enable-simd --enable-sign-ext \
   --enable-reference-types --enable-multivalue "$out/${name}_bg.wasm" -o "$out/${name}_bg.wasm"

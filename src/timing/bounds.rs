@@ -79,7 +79,10 @@ impl Relaxation {
     /// Santos, Hunsucker and Deal (1995). With one machine a stage it is Taillard's (1993).
     fn makespan(&self) -> Time {
         let stage_bound = |stage: &Least| {
-            let smallest = |times: &[Time]| sorted(times.iter().copied())[..stage.machines].iter().sum::<i128>();
+            let smallest = |times: &[Time]| match stage.machines {
+                1 => times.iter().min().map_or(0, |least| least.0.into()),
+                count => sorted(times.iter().copied())[..count].iter().sum::<i128>(),
+            };
             let total = |times: &[Time]| i128::from(times.iter().copied().sum::<Time>().0);
             let begin = smallest(&stage.start).max(smallest(&stage.head) + total(&stage.setup));
             self.share(begin + total(&stage.duration) + smallest(&stage.tail), stage.machines)

@@ -9,7 +9,8 @@ use super::protocol::{Drive, Report, RunSpec, Status};
 use crate::model::Problem;
 use crate::search::{Pause, Run, Step, Stop};
 
-const BETWEEN_REPORTS: Duration = Duration::from_millis(100);
+/// Each report redraws the page, which takes a core from the search. So further workers report half as often.
+const BETWEEN_REPORTS: Duration = Duration::from_millis(250);
 /// A jump gives up after this long, as there may never be another improvement.
 const LONGEST_JUMP: Duration = Duration::from_secs(3);
 /// Steps kept for Back. Anything earlier is replayed from the seed.
@@ -85,7 +86,9 @@ impl Session {
                 Status::Busy if self.give_up.is_some_and(|give_up| Instant::now() >= give_up) => {
                     if drive == Drive::Run { Status::Halted } else { Status::NotFound }
                 }
-                Status::Busy if self.reported.elapsed() < BETWEEN_REPORTS => return None,
+                Status::Busy if self.reported.elapsed() < BETWEEN_REPORTS * if self.spec.lane == 0 { 1 } else { 2 } => {
+                    return None;
+                }
                 status => status,
             };
         self.reported = Instant::now();

@@ -1,6 +1,6 @@
 //! When each machine is free before each gap of an order, kept from one order to the next.
 
-use super::lanes::{AT_ONCE, LANES, Word, from_fn};
+use super::lanes::{AT_ONCE, LANES, Word, from_fn, unrolled};
 use super::shop::Shop;
 use crate::model::{Job, Order};
 
@@ -45,18 +45,18 @@ impl<W: Word> Heads<W> {
         #[expect(clippy::needless_range_loop, reason = "it is the inner index of several rows")]
         for machine in 0..shop.machines {
             let row = &mut self.free[machine * self.stride + position..][..JOBS + 1];
-            for next in 0..JOBS {
+            unrolled!(next < JOBS => {
                 let start = match JOBS {
                     1 => shop.start(row[0], shop.setup(machine, job_before(&self.order, position), jobs[0]), ends[0]),
                     _ => row[next].max(ends[next]),
                 };
                 ends[next] = start + times[next][machine];
                 row[next + 1] = ends[next];
-            }
+            });
         }
-        for next in 0..JOBS {
+        unrolled!(next < JOBS => {
             self.peaks[position + next + 1] = self.peaks[position + next].max(ends[next] + shop.delivery[jobs[next]]);
-        }
+        });
     }
 }
 

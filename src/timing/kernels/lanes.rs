@@ -8,15 +8,31 @@ pub const LANES: usize = 8;
 /// Jobs timed in one pass over the machines. Their chains of additions overlap in the processor.
 pub const AT_ONCE: usize = 4;
 
+/// A loop up to a constant of at most 8, written out. A build for size would leave it rolled, and its arrays in memory.
+macro_rules! unrolled {
+    ($index:ident < $count:expr => $body:block) => {
+        const { assert!($count <= 8) };
+        unrolled!($index, $count, $body, 0 1 2 3 4 5 6 7)
+    };
+    ($index:ident, $count:expr, $body:block, $($number:literal)*) => {$(
+        if const { $number < $count } {
+            // The remainder only keeps the copies that never run within bounds.
+            let $index: usize = const { $number % $count };
+            $body
+        }
+    )*};
+}
+pub(super) use unrolled;
+
 /// As `std::array::from_fn`, which is not inlined when the build is optimised for size. `N` is at least 1.
 #[inline(always)]
 pub fn from_fn<T: Copy, const N: usize>(mut item: impl FnMut(usize) -> T) -> [T; N] {
     let mut items = [item(0); N];
-    let mut index = 1;
-    while index < N {
-        items[index] = item(index);
-        index += 1;
-    }
+    unrolled!(index < N => {
+        if index > 0 {
+            items[index] = item(index);
+        }
+    });
     items
 }
 
@@ -146,7 +162,8 @@ impl Word for u32 {
 
 #[inline(always)]
 fn signed(vector: u32x8) -> i32x8 {
-    i32x8::new(vector.to_array().map(u32::cast_signed))
+    let words = vector.to_array();
+    i32x8::new(from_fn(|lane| words[lane].cast_signed()))
 }
 
 impl Word for u64 {
@@ -192,14 +209,14 @@ impl Word for u64 {
 
     #[inline(never)]
     fn add_products(sums: [u128; LANES], a: [u64; LANES], b: [u64; LANES]) -> [u128; LANES] {
-        from_fn(|lane| sums[lane].wrapping_add(u128::from(a[lane]) * u128::from(b[lane])))
+        std::array::from_fn(|lane| sums[lane].wrapping_add(u128::from(a[lane]) * u128::from(b[lane])))
     }
 }
 
 /// Kept out of line: such huge times are rare, and eight copies of every operation would swell the download.
 #[inline(never)]
 fn each(a: [u64; LANES], b: [u64; LANES], operation: impl Fn(u64, u64) -> u64) -> [u64; LANES] {
-    from_fn(|lane| operation(a[lane], b[lane]))
+    std::array::from_fn(|lane| operation(a[lane], b[lane]))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -218,7 +235,7 @@ impl<W: Word> Lanes<W> {
 
     /// All bits set in the chosen lanes.
     pub fn mask(chosen: impl Fn(usize) -> bool) -> Self {
-        Self::gather(|lane| if chosen(lane) { W::MAX } else { W::default() })
+        Lanes(W::pack(std::array::from_fn(|lane| if chosen(lane) { W::MAX } else { W::default() })))
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::heads::job_before;
-use super::lanes::{LANES, Lanes, Word, from_fn};
+use super::lanes::{LANES, Lanes, Word, from_fn, unrolled};
 use super::shop::Shop;
 use crate::model::{Cost, Job};
 
@@ -48,7 +48,7 @@ pub struct Lifted<W: Word> {
 impl<W: Word> Lifted<W> {
     pub fn new(shop: Rc<Shop<W>>) -> Lifted<W> {
         let (jobs, machines) = (shop.jobs, shop.machines);
-        let masks: [_; LANES] = from_fn(|lane| Lanes::mask(|other| other == lane));
+        let masks: [_; LANES] = std::array::from_fn(|lane| Lanes::mask(|other| other == lane));
         let row = |job: Job| {
             shop.times(job).iter().chain([&shop.release[job], &shop.delivery[job]]).map(|&time| Lanes::splat(time))
         };
@@ -133,10 +133,13 @@ impl<W: Word> Lifted<W> {
             let setups: [_; 2] =
                 from_fn(|at| if SETUPS { &self.setups[self.line[gap + at].0 * machines..][..machines] } else { own });
             let neighbours: [_; 3] = from_fn(|at| job_before(order, gap + at));
-            let (mut own_ends, mut ends, mut peaks) = ([release; 2], rows.map(|row| row.1[0]), [Lanes::default(); 2]);
+            let (mut own_ends, mut ends, mut peaks) =
+                ([release; 2], [rows[0].1[0], rows[1].1[0]], [Lanes::default(); 2]);
+            let (times, tails) =
+                ([&rows[0].0[..machines], &rows[1].0[..machines]], [&tails[0][..machines], &tails[1][..machines]]);
             for machine in 0..machines {
                 let mut free = front[machine];
-                for at in 0..2 {
+                unrolled!(at < 2 => {
                     let (mut own_free, mut tail) = (free, tails[at][machine]);
                     if SETUPS {
                         own_free = own_free + shop.setups_after(machine, neighbours[at], block);
@@ -145,15 +148,15 @@ impl<W: Word> Lifted<W> {
                     }
                     own_ends[at] = own_ends[at].max(own_free) + own[machine];
                     peaks[at] = peaks[at].max(own_ends[at] + tail);
-                    free = ends[at].max(free) + rows[at].0[machine];
+                    free = ends[at].max(free) + times[at][machine];
                     ends[at] = free;
-                }
+                });
                 front[machine] = free;
             }
-            for at in 0..2 {
+            unrolled!(at < 2 => {
                 self.peaks[gap + at] = self.peaks[gap + at].max(passed).max(peaks[at]).max(own_ends[at] + delivery);
                 passed = passed.max(ends[at] + rows[at].1[1]);
-            }
+            });
         }
     }
 }

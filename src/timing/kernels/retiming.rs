@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::heads::{Heads, job_before};
-use super::lanes::{AT_ONCE, LANES, Lanes, Unsigned, Word, from_fn};
+use super::lanes::{AT_ONCE, LANES, Lanes, Unsigned, Word, from_fn, unrolled};
 use super::shop::{Shop, Tally};
 use super::terms::Terms;
 use super::{Gaps, Placement};
@@ -102,10 +102,10 @@ impl<W: Word> Retiming<W> {
             let from = machine * self.heads.stride + position;
             let times = &self.times[from..from + LANES + AT_ONCE];
             let mut free = *front;
-            for (next, end) in ends.iter_mut().enumerate() {
-                free = free.max(*end) + Lanes::load(times, next);
-                *end = free;
-            }
+            unrolled!(next < AT_ONCE => {
+                free = free.max(ends[next]) + Lanes::load(times, next);
+                ends[next] = free;
+            });
             *front = free;
         }
         for (next, end) in ends.into_iter().enumerate() {

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use super::lanes::{AT_ONCE, LANES, Lanes, Word, from_fn};
+use super::lanes::{AT_ONCE, LANES, Lanes, Word, from_fn, unrolled};
 use super::shop::{Shop, Tally};
 use crate::model::{Cost, Job};
 
@@ -60,8 +60,8 @@ impl<W: Word> Rows<W> {
             queue: Vec::new(),
             prefix: (shop.available.clone(), W::Sum::default(), shop.floor),
             front: vec![Lanes::default(); shop.machines],
-            only: from_fn(|lane| Lanes::mask(|other| other == lane)),
-            from: from_fn(|lane| Lanes::mask(|other| other >= lane)),
+            only: std::array::from_fn(|lane| Lanes::mask(|other| other == lane)),
+            from: std::array::from_fn(|lane| Lanes::mask(|other| other >= lane)),
             constant: shop.terms.constant(0..shop.jobs),
             shop,
         }
@@ -75,8 +75,11 @@ impl<W: Word> Rows<W> {
         let (base, mixed) = (&sources[job * width..][..width], &mut mixed[..width]);
         let rows: [&[Lanes<W>]; OTHERS] = from_fn(|other| &sources[others[other].0 * width..][..width]);
         for index in 0..width {
-            let change = |other: usize| (rows[other][index] - base[index]) & others[other].1;
-            mixed[index] = (0..OTHERS).fold(base[index], |lanes, other| lanes + change(other));
+            let mut lanes = base[index];
+            unrolled!(other < OTHERS => {
+                lanes = lanes + ((rows[other][index] - base[index]) & others[other].1);
+            });
+            mixed[index] = lanes;
         }
         self.queue.push(target);
     }
@@ -115,15 +118,16 @@ impl<W: Word> Rows<W> {
             let mut ends: [Lanes<W>; AT_ONCE] = from_fn(|next| rows[next].1[0]);
             for (machine, front) in front.iter_mut().enumerate() {
                 let mut free = *front;
-                for (end, (times, _)) in ends.iter_mut().zip(&rows) {
-                    free = free.max(*end) + times[machine];
-                    *end = free;
-                }
+                unrolled!(next < AT_ONCE => {
+                    free = free.max(ends[next]) + rows[next].0[machine];
+                    ends[next] = free;
+                });
                 *front = free;
             }
-            for (end, (_, dates)) in ends.into_iter().zip(rows) {
-                shop.count(&mut tally, end, [dates[1], dates[2], dates[3]]);
-            }
+            unrolled!(next < AT_ONCE => {
+                let dates = &rows[next].1[..4];
+                shop.count(&mut tally, ends[next], [dates[1], dates[2], dates[3]]);
+            });
         }
         tally
     }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::heads::{Heads, job_before};
-use super::lanes::{AT_ONCE, LANES, Lanes, Word, from_fn};
+use super::lanes::{AT_ONCE, LANES, Lanes, Word, from_fn, unrolled};
 use super::shop::Shop;
 use super::{Gaps, Placement};
 use crate::model::{Cost, Job, Order};
@@ -61,14 +61,14 @@ impl<W: Word> TailScan<W> {
         for machine in (0..shop.machines).rev() {
             let row = &mut self.tails[machine * self.heads.stride + slot - JOBS..][..JOBS + 1];
             let mut tail = after.map_or(row[JOBS], |after| row[JOBS] + shop.setup(machine, Some(jobs[0]), after));
-            for next in 0..JOBS {
+            unrolled!(next < JOBS => {
                 tail = tail.max(paths[next]) + times[next][machine];
                 (paths[next], row[JOBS - 1 - next]) = (tail, tail);
-            }
+            });
         }
-        for next in 0..JOBS {
+        unrolled!(next < JOBS => {
             self.peaks[slot - 1 - next] = self.peaks[slot - next].max(shop.release[jobs[next]] + paths[next]);
-        }
+        });
     }
 
     /// The peaks of the eight gaps from `first`.

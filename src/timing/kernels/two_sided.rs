@@ -135,10 +135,11 @@ impl<W: Word> TwoSided<W> {
         let (shop, machines) = (&*self.shop, self.shop.machines);
         let (times, spread) = (&shop.block_times(block)[..machines], &self.spread[..machines]);
         let mut end = Lanes::load(if BACK { &shop.delivery } else { &shop.release }, block * LANES);
+        let has_setups = shop.has_setups();
         for step in 0..machines {
             let machine = if BACK { machines - 1 - step } else { step };
             let mut free = spread[machine][0];
-            if shop.has_setups() {
+            if has_setups {
                 free = free
                     + if BACK {
                         shop.setups_before(machine, inner, block)
