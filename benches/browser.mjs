@@ -98,9 +98,14 @@ async function smoothness(page, act) {
 }
 
 async function responsiveness() {
-  const page = await open("instance=ta111&time=600", 2);
-  await page.waitForTimeout(1000);
-  console.log(`Run at 500 × 20: ${await smoothness(page, () => page.click("#run").then(() => page.waitForTimeout(5000)))}`);
+  const run = async (/** @type {number} */ workers) => {
+    const page = await open("instance=ta111&time=600", workers);
+    await page.waitForTimeout(1000);
+    console.log(`Run at 500 × 20 on ${workers} of the cores: ${await smoothness(page, () => page.click("#run").then(() => page.waitForTimeout(5000)))}`);
+    return page;
+  };
+  await (await run(1)).close();
+  const page = await run(2);
   const stop = await page.evaluate(async () => {
     const began = performance.now();
     document.getElementById("run")?.click();

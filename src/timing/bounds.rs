@@ -42,6 +42,18 @@ fn sorted(times: impl Iterator<Item = Time>) -> Vec<i128> {
     ticks
 }
 
+/// Without a full sort, which on the largest shop would outlast a short time limit.
+fn sum_of_least(times: &[Time], count: usize) -> i128 {
+    let mut least = vec![Time(i64::MAX); count];
+    for &time in times {
+        if time < least[count - 1] {
+            least.pop();
+            least.insert(least.partition_point(|&other| other < time), time);
+        }
+    }
+    least.iter().map(|time| i128::from(time.0)).sum()
+}
+
 impl Relaxation {
     fn new(instance: &Instance) -> Relaxation {
         let (jobs, mode) = (instance.jobs(), instance.setup_mode());
@@ -79,10 +91,7 @@ impl Relaxation {
     /// Santos, Hunsucker and Deal (1995). With one machine a stage it is Taillard's (1993).
     fn makespan(&self) -> Time {
         let stage_bound = |stage: &Least| {
-            let smallest = |times: &[Time]| match stage.machines {
-                1 => times.iter().min().map_or(0, |least| least.0.into()),
-                count => sorted(times.iter().copied())[..count].iter().sum::<i128>(),
-            };
+            let smallest = |times: &[Time]| sum_of_least(times, stage.machines);
             let total = |times: &[Time]| i128::from(times.iter().copied().sum::<Time>().0);
             let begin = smallest(&stage.start).max(smallest(&stage.head) + total(&stage.setup));
             self.share(begin + total(&stage.duration) + smallest(&stage.tail), stage.machines)

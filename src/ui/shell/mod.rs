@@ -80,7 +80,9 @@ impl Component for App {
 
     fn create(context: &Context<Self>) -> Self {
         let send = context.link().callback(Message::Action);
-        let workers = (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS);
+        // One core is left to the page, unless that would halve the search.
+        let cores = window().navigator().hardware_concurrency() as usize;
+        let workers = (cores - usize::from(cores > 2)).clamp(1, MOST_WORKERS);
         let mut app = App {
             state: State::new(workers),
             pool: pool::Pool::new(send.clone()),

@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use wasm_bindgen::prelude::*;
 use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
 use yew::prelude::*;
@@ -15,6 +16,8 @@ use crate::model::{Instance, Operation, Time};
 use crate::timing::Explained;
 use crate::ui::shell::window;
 
+/// A chart with more operations is painted in a task of its own, so that no task holds the page up for long.
+const PAINTED_AT_ONCE: usize = 2_000;
 const HELP: &str =
     "Gantt chart. Arrow keys go from bar to bar, plus and minus zoom, 0 fits. The Table button shows the same numbers.";
 
@@ -69,6 +72,7 @@ pub enum Message {
     Wheel(WheelEvent),
     Key(KeyboardEvent),
     Zoom(f64),
+    Paint,
 }
 
 #[derive(Default)]
@@ -81,6 +85,7 @@ pub struct GanttChart {
     /// The pointers that are down, and where each last was.
     held: Vec<(i32, (f64, f64))>,
     watchers: Option<Watchers>,
+    painting: Option<Timeout>,
 }
 
 /// Of the size, with its callback, and of the wheel.
@@ -156,6 +161,17 @@ impl GanttChart {
         tip.style().set_property("translate", &format!("{left}px {top}px")).ok()
     }
 
+    fn paint(&self, props: &Props) {
+        let chart = self.layout(props);
+        let lit = self.pointed.map(|at| props.explained.schedule.operations[at].job);
+        if let Some(element) = self.canvas.cast::<HtmlCanvasElement>().filter(|_| self.size().0 > 0.0) {
+            let scale =
+                (window().device_pixel_ratio() * self.magnification()).min(4_096.0 / self.size().0.max(self.size().1));
+            canvas::paint(&element, &chart.scene(lit), props.theme, scale);
+        }
+        self.place_tip(&chart);
+    }
+
     fn watch(&mut self, context: &Context<Self>) -> Option<()> {
         let (canvas, link) = (self.canvas.cast::<HtmlCanvasElement>()?, context.link().clone());
         let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resized));
@@ -222,6 +238,10 @@ impl Component for GanttChart {
                 _ = self.key(props, &event.key()).inspect(|()| event.prevent_default())
             }
             Message::Key(_) => {}
+            Message::Paint => {
+                self.painting = None;
+                self.paint(props);
+            }
             Message::Zoom(0.0) => self.viewport = Viewport::default(),
             Message::Zoom(factor) => self.viewport = self.layout(props).zoomed(factor, self.size().0 / 2.0),
         }
@@ -255,14 +275,12 @@ impl Component for GanttChart {
         if first {
             self.watch(context);
         }
-        let (props, chart) = (context.props(), self.layout(context.props()));
-        let lit = self.pointed.map(|at| props.explained.schedule.operations[at].job);
-        if let Some(element) = self.canvas.cast::<HtmlCanvasElement>().filter(|_| self.size().0 > 0.0) {
-            let scale =
-                (window().device_pixel_ratio() * self.magnification()).min(4_096.0 / self.size().0.max(self.size().1));
-            canvas::paint(&element, &chart.scene(lit), props.theme, scale);
+        if context.props().explained.schedule.operations.len() <= PAINTED_AT_ONCE {
+            self.paint(context.props());
+        } else if self.painting.is_none() {
+            let link = context.link().clone();
+            self.painting = Some(Timeout::new(0, move || link.send_message(Message::Paint)));
         }
-        self.place_tip(&chart);
     }
 
     fn destroy(&mut self, _: &Context<Self>) {
