@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::error::{Read, excerpt, fail};
+use crate::model::wording::capitalised;
 
 /// Another reading that fits the file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -60,10 +61,10 @@ impl Doubts {
         // Later doubts depend on this one, so an alternative keeps only the earlier answers.
         let earlier: String = self.used.iter().map(|id| format!("{id},")).collect();
         let taken = self.assume(ways, usual);
-        let offer = |way: &Way| Alternative { layout: format!("{earlier}{}", way.id), label: capital(&way.label) };
+        let offer = |way: &Way| Alternative { layout: format!("{earlier}{}", way.id), label: capitalised(&way.label) };
         let others = ways.iter().filter(|way| way.id != ways[taken].id).map(offer).collect();
         let asked = self.wanted.contains(&ways[taken].id);
-        let notice = (!asked).then(|| format!("{}, so it was read as if {}.", capital(reason), ways[taken].label));
+        let notice = (!asked).then(|| format!("{}, so it was read as if {}.", capitalised(reason), ways[taken].label));
         self.doubts.push(Doubt { notice, others });
         taken
     }
@@ -88,9 +89,4 @@ impl Doubts {
         notices.extend(self.notices);
         (notices, alternatives)
     }
-}
-
-fn capital(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

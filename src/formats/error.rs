@@ -25,8 +25,3 @@ pub(super) fn excerpt(text: &str) -> String {
     let start: String = letters.by_ref().take(40).collect();
     if letters.next().is_some() { start + "…" } else { start }
 }
-
-/// "1 job", "2 jobs".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}

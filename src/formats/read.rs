@@ -4,11 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::cells::rows;
 use super::doubts::{Alternative, Doubts};
-use super::error::{Read, ReadError, counted, excerpt, fail};
+use super::error::{Read, ReadError, excerpt, fail};
 use super::number::find_mark;
 use super::sheet::{self, NO_SEPARATOR, Sheet};
 use super::sized::{self, Block};
 use super::{encoding, json, table, workbook};
+use crate::model::wording::counted;
 use crate::model::{Field, Instance, Spec, limits};
 
 pub(super) const JOBS_IN_ROWS: &str = "jobs-in-rows";
@@ -43,13 +44,6 @@ pub(super) struct Draft<'a> {
     pub details: Vec<String>,
     /// Where a value stands in the file.
     pub place: Box<dyn Fn(Field) -> Option<String> + 'a>,
-}
-
-pub(super) fn machine_count(value: f64) -> Result<usize, String> {
-    if value.fract() == 0.0 && (1.0..=limits::MACHINES as f64).contains(&value) {
-        return Ok(value as usize);
-    }
-    Err(format!("a stage cannot have {value} machines: the limit is 1 to 50 machines a stage"))
 }
 
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
@@ -202,8 +196,7 @@ impl Pass<'_> {
             None => error.to_string(),
         })?;
         notices.into_iter().for_each(|notice| self.doubts.notice(notice));
-        let noun = if instance.has_parallel_machines() { "stage" } else { "machine" };
-        let size = format!("{} × {}", counted(instance.jobs(), "job"), counted(instance.stages().len(), noun));
-        Ok((instance, format!("{size}, {}", draft.details.join(", "))))
+        let understood = format!("{}, {}", instance.size_words(), draft.details.join(", "));
+        Ok((instance, understood))
     }
 }

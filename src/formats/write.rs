@@ -1,12 +1,12 @@
 //! The formats that an instance can be exported in, and what each cannot hold.
 
 use std::fmt::Write;
-use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
 use super::{csv, json, lp};
-use crate::model::{Goal, Instance, Lambda, Objective, Problem, SetupMode, Setups, Spec, Stage};
+use crate::model::wording::default_stage_name;
+use crate::model::{Goal, Instance, Problem, SetupMode, Setups, Stage};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum InstanceFormat {
@@ -50,27 +50,18 @@ impl InstanceFormat {
     }
 }
 
-impl FromStr for InstanceFormat {
-    type Err = String;
-
-    fn from_str(id: &str) -> Result<InstanceFormat, String> {
-        InstanceFormat::ALL.into_iter().find(|format| format.id() == id).ok_or_else(|| {
-            format!("\"{id}\" is not a format: choose {}", InstanceFormat::ALL.map(InstanceFormat::id).join(", "))
-        })
-    }
-}
-
 /// What this instance has and the format cannot hold, as nouns for a list: "due dates", "speeds".
 /// Kahraman's model is refused for an instance that would lose anything, as its optimum would be another's.
 pub fn losses(instance: &Instance, format: InstanceFormat) -> Vec<String> {
     use InstanceFormat::{Csv, LpKahraman, Taillard};
     let stages = instance.stages();
     let any = |has: fn(&Stage) -> bool| stages.iter().any(has);
+    let has_name = |stage| instance.stage_name(stage) != default_stage_name(stage, instance.has_parallel_machines());
     let features: [(&str, bool, &[InstanceFormat]); 14] = [
         ("the instance's name", instance.name().is_some(), &[Csv, Taillard]),
         ("the objective", instance.goal() != Goal::default(), &[Csv, Taillard]),
         ("job names", instance.has_job_names(), &[Taillard]),
-        ("stage names", (0..stages.len()).any(|stage| has_name(instance, stage)), &[Taillard]),
+        ("stage names", (0..stages.len()).any(has_name), &[Taillard]),
         ("parallel machines", instance.has_parallel_machines(), &[Taillard]),
         ("release dates", instance.has_release_dates(), &[Taillard]),
         ("due dates", instance.has_due_dates(), &[Taillard]),
@@ -86,19 +77,10 @@ pub fn losses(instance: &Instance, format: InstanceFormat) -> Vec<String> {
     lost.map(|(noun, ..)| noun.to_string()).collect()
 }
 
-fn has_name(instance: &Instance, stage: usize) -> bool {
-    let word = if instance.has_parallel_machines() { "Stage " } else { "M" };
-    instance.stage_name(stage) != format!("{word}{}", stage + 1)
-}
-
 pub fn write_instance(problem: &Problem, format: InstanceFormat) -> Result<String, String> {
-    let (instance, goal) = (problem.instance(), problem.goal());
+    let instance = problem.instance();
     match format {
-        InstanceFormat::Json => Ok(json::write(&Spec {
-            objective: Some(goal.objective).filter(|&objective| objective != Objective::Makespan),
-            lambda: (goal.lambda != Lambda::default()).then(|| goal.lambda.to_f64()),
-            ..instance.to_spec()
-        })),
+        InstanceFormat::Json => Ok(json::write(&instance.to_spec().with_goal(problem.goal()))),
         InstanceFormat::Csv => Ok(csv::instance_csv(instance)),
         InstanceFormat::Taillard => Ok(taillard(instance)),
         InstanceFormat::LpJungwattanakit => lp::jungwattanakit(problem),

@@ -1,91 +1,11 @@
 //! Checks a `Spec` and turns it into an `Instance`.
 
-use serde::{Deserialize, Serialize};
-
+use super::field::InstanceError;
 use super::instance::{JobData, SPEED_DECIMALS};
-use super::number::to_fixed;
-use super::{Goal, Instance, Job, JobSpec, Lambda, SetupSpec, Setups, Spec, Stage, StageSpec, Time, limits};
+use super::{Field, Goal, Instance, Job, JobSpec, Lambda, SetupSpec, Setups, Spec, Stage, StageSpec, Time, limits};
 
 /// No schedule may be able to end later than this, so that sums and differences of times never overflow.
 const HORIZON: i128 = 4_500_000_000_000_000_000;
-const MAX_WEIGHT: i64 = 1_000_000_000 * Instance::UNIT_WEIGHT;
-
-/// The value that an error is about, so that a reader can name its line and the editor can mark its cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Field {
-    Whole,
-    Lambda,
-    Release { job: Job },
-    Due { job: Job },
-    Weight { job: Job },
-    Stage { stage: usize },
-    Machines { stage: usize },
-    Time { stage: usize, job: Job },
-    Speed { stage: usize, machine: usize, job: Job },
-    Available { stage: usize, machine: usize },
-    Setup { stage: usize, before: Option<Job>, job: Job },
-    FirstSetup { stage: usize, machine: usize, job: Job },
-}
-
-#[derive(Clone, Debug, PartialEq, thiserror::Error, Serialize, Deserialize)]
-#[error("{}{cause}", field.place().map_or(String::new(), |place| place + ": "))]
-pub struct InstanceError {
-    pub field: Field,
-    pub cause: String,
-}
-
-impl Field {
-    fn place(self) -> Option<String> {
-        Some(match self {
-            Field::Whole => return None,
-            Field::Lambda => "lambda".into(),
-            Field::Release { job } => format!("job {}, release", job + 1),
-            Field::Due { job } => format!("job {}, due", job + 1),
-            Field::Weight { job } => format!("job {}, weight", job + 1),
-            Field::Stage { stage } => format!("stage {}", stage + 1),
-            Field::Machines { stage } => format!("stage {}, machines", stage + 1),
-            Field::Time { stage, job } => format!("stage {}, times, job {}", stage + 1, job + 1),
-            Field::Speed { stage, machine, job } => {
-                format!("stage {}, speeds, machine {}, job {}", stage + 1, machine + 1, job + 1)
-            }
-            Field::Available { stage, machine } => format!("stage {}, available, machine {}", stage + 1, machine + 1),
-            Field::Setup { stage, before: None, job } => format!("stage {}, setups, job {}", stage + 1, job + 1),
-            Field::Setup { stage, before: Some(before), job } => {
-                format!("stage {}, setups, job {} after job {}", stage + 1, job + 1, before + 1)
-            }
-            Field::FirstSetup { stage, machine, job } => {
-                format!("stage {}, first_setups, machine {}, job {}", stage + 1, machine + 1, job + 1)
-            }
-        })
-    }
-
-    fn error(self, cause: impl Into<String>) -> InstanceError {
-        InstanceError { field: self, cause: cause.into() }
-    }
-
-    /// Checks one value by itself: its stored form, and whether it was rounded.
-    pub fn accept(self, value: f64) -> Result<(i64, bool), InstanceError> {
-        let (noun, decimals) = match self {
-            Field::Speed { .. } => ("speed", SPEED_DECIMALS),
-            Field::Weight { .. } => ("weight", 3),
-            Field::Setup { .. } | Field::FirstSetup { .. } => ("setup time", 3),
-            Field::Release { .. } => ("release date", 3),
-            _ => ("time", 3),
-        };
-        if value < 0.0 && !matches!(self, Field::Due { .. }) {
-            return Err(self.error(format!("a {noun} cannot be negative")));
-        }
-        match (self, to_fixed(value, decimals)) {
-            (_, None) => Err(self.error(format!("{value:e} is too large for a {noun}"))),
-            (Field::Speed { .. }, Some((0, _))) => Err(self.error("a speed must be more than 0")),
-            (Field::Speed { .. }, Some((speed, _))) => Ok((speed, false)),
-            (Field::Weight { .. }, Some((weight, _))) if weight > MAX_WEIGHT => {
-                Err(self.error("a weight can be at most 1,000,000,000"))
-            }
-            (_, Some(accepted)) => Ok(accepted),
-        }
-    }
-}
 
 type Checked<T> = Result<T, InstanceError>;
 
@@ -142,25 +62,18 @@ impl Builder {
     }
 
     fn stage(&mut self, stage: usize, spec: &StageSpec) -> Checked<Stage> {
-        let machines = spec.machines.unwrap_or(1);
-        if !(1..=limits::MACHINES).contains(&machines) {
-            let cause = format!("a stage cannot have {machines} machines: the limit is 1 to 50 machines a stage");
-            return Err(Field::Machines { stage }.error(cause));
-        }
+        let machines = limits::machine_count(spec.machines.unwrap_or(1) as f64)
+            .map_err(|cause| Field::Machines { stage }.error(cause))?;
         self.check_shape(stage, spec, machines)?;
         let times = self.times(&spec.times, |job| Field::Time { stage, job })?;
         let speeds = spec.speeds.as_deref().filter(|rows| rows.iter().flatten().any(|&speed| speed != 1.0));
         let speeds = self.table(speeds.unwrap_or_default(), |machine, job| Field::Speed { stage, machine, job })?;
         let speeds: Vec<Vec<i64>> = speeds.iter().map(|row| row.iter().map(|speed| speed.0).collect()).collect();
-        let duration = |(time, &speed): (&Time, &i64)| {
-            let (scaled, speed) = (i128::from(time.0) * 10_i128.pow(SPEED_DECIMALS), i128::from(speed));
-            Time(((2 * scaled + speed) / (2 * speed)).min(HORIZON + 1) as i64)
-        };
         let available = spec.available.clone().unwrap_or_else(|| vec![0.0; machines]);
         let first_setups = spec.first_setups.as_deref().unwrap_or_default();
         Ok(Stage {
             name: given_name(&spec.name),
-            durations: speeds.iter().map(|row| times.iter().zip(row).map(duration).collect()).collect(),
+            durations: speeds.iter().map(|row| times.iter().zip(row).map(at_speed).collect()).collect(),
             times,
             speeds,
             available: self.times(&available, |machine| Field::Available { stage, machine })?,
@@ -220,6 +133,12 @@ impl Instance {
     }
 }
 
+/// The time divided by the speed, to the nearest tick. One past the horizon stands for anything longer.
+fn at_speed((time, &speed): (&Time, &i64)) -> Time {
+    let (scaled, speed) = (i128::from(time.0) * 10_i128.pow(SPEED_DECIMALS), i128::from(speed));
+    Time(((2 * scaled + speed) / (2 * speed)).min(HORIZON + 1) as i64)
+}
+
 fn given_name(name: &Option<String>) -> Option<String> {
     name.as_deref().map(str::trim).filter(|name| !name.is_empty()).map(String::from)
 }
@@ -266,14 +185,15 @@ fn grid(jobs: &[JobData], stages: &[Stage]) -> Time {
     let dates = jobs.iter().flat_map(|job| [job.release, job.due.unwrap_or_default()]);
     let rows =
         stages.iter().flat_map(|stage| durations(stage).iter().chain(setup_rows(stage)).chain([&stage.available]));
-    let divisor = dates.chain(rows.flatten().copied()).fold(0, |mut divisor, time| {
-        let mut rest = time.0.abs();
-        while divisor != 0 && rest % divisor != 0 {
-            (rest, divisor) = (divisor, rest % divisor);
-        }
-        if divisor == 0 { rest } else { divisor }
-    });
+    let divisor = dates.chain(rows.flatten().copied()).fold(0, |divisor, time| common_divisor(time.0.abs(), divisor));
     Time(if divisor == 0 { Time::TICKS } else { divisor })
+}
+
+fn common_divisor(mut first: i64, mut second: i64) -> i64 {
+    while second != 0 {
+        (first, second) = (second, first % second);
+    }
+    first
 }
 
 #[cfg(test)]

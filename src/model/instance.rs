@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Goal, Job, JobSpec, Lambda, Objective, SetupSpec, Spec, StageSpec, Time};
+use super::wording::{counted, default_stage_name};
+use super::{Goal, Job, JobSpec, SetupSpec, Spec, StageSpec, Time};
 
 /// Speeds are kept in billionths.
 pub(super) const SPEED_DECIMALS: u32 = 9;
@@ -190,8 +191,7 @@ impl Instance {
     }
 
     pub fn stage_name(&self, stage: usize) -> String {
-        let word = if self.has_parallel_machines() { "Stage " } else { "M" };
-        self.stages[stage].name.clone().unwrap_or_else(|| format!("{word}{}", stage + 1))
+        self.stages[stage].name.clone().unwrap_or_else(|| default_stage_name(stage, self.has_parallel_machines()))
     }
 
     pub fn machine_name(&self, stage: usize, machine: usize) -> String {
@@ -231,11 +231,15 @@ impl Instance {
         self.jobs.iter().any(|job| job.weight != Instance::UNIT_WEIGHT)
     }
 
+    /// Such as "8 jobs × 4 machines".
+    pub fn size_words(&self) -> String {
+        let noun = if self.has_parallel_machines() { "stage" } else { "machine" };
+        format!("{} × {}", counted(self.jobs(), "job"), counted(self.stages.len(), noun))
+    }
+
     /// Such as "8 jobs × 4 machines, due dates".
     pub fn summary(&self) -> String {
-        let count = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        let noun = if self.has_parallel_machines() { "stage" } else { "machine" };
-        let size = format!("{} × {}", count(self.jobs(), "job"), count(self.stages.len(), noun));
+        let size = self.size_words();
         let features = [
             (true, size.as_str()),
             (self.has_parallel_machines(), "parallel machines"),
@@ -258,13 +262,13 @@ impl Instance {
             weight: (job.weight != Instance::UNIT_WEIGHT).then(|| job.weight as f64 / Instance::UNIT_WEIGHT as f64),
         };
         let jobs: Vec<JobSpec> = self.jobs.iter().map(describe).collect();
-        Spec {
+        let spec = Spec {
             name: self.name.clone(),
-            objective: Some(self.goal.objective).filter(|&objective| objective != Objective::Makespan),
-            lambda: (self.goal.lambda != Lambda::default()).then(|| self.goal.lambda.to_f64()),
             setup_mode: Some(self.setup_mode).filter(|&mode| mode != SetupMode::default()),
             jobs: if jobs.iter().all(|job| *job == JobSpec::default()) { Vec::new() } else { jobs },
             stages: self.stages.iter().map(Stage::to_spec).collect(),
-        }
+            ..Spec::default()
+        };
+        spec.with_goal(self.goal)
     }
 }

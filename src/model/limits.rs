@@ -17,6 +17,14 @@ pub fn check_size(jobs: usize, stages: usize) -> Result<(), String> {
     Ok(())
 }
 
+/// A number from a file as the machines of one stage.
+pub fn machine_count(value: f64) -> Result<usize, String> {
+    if value.fract() == 0.0 && (1.0..=MACHINES as f64).contains(&value) {
+        return Ok(value as usize);
+    }
+    Err(format!("a stage cannot have {value} machines: the limit is 1 to 50 machines a stage"))
+}
+
 pub fn check_setup_values(count: usize) -> Result<(), String> {
     if count > SETUP_VALUES {
         return Err(format!("{count} setup values are too many: the limit is 25 million setup values"));

@@ -2,19 +2,23 @@
 
 mod build;
 mod check;
+mod field;
 mod instance;
 pub mod limits;
 mod number;
 mod objective;
+mod problem;
 mod schedule;
 mod sorting;
 mod spec;
+pub mod wording;
 
-pub use build::Field;
 pub use check::check;
+pub use field::Field;
 pub use instance::{Instance, SetupMode, Setups, Stage};
 pub use number::{Cost, Job, Order, Time};
-pub use objective::{Goal, Lambda, Objective, Problem};
+pub use objective::{Goal, Lambda, Objective};
+pub use problem::Problem;
 pub use schedule::{Dispatch, Operation, Plan, Schedule, Solution};
 pub use sorting::Sorting;
 pub use spec::{JobSpec, SetupSpec, Spec, StageSpec};

@@ -2,12 +2,11 @@
 
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::number::{to_fixed, write_fixed};
-use super::{Cost, Instance, Job, Setups, Time};
+use super::{Cost, Instance, Job, Time};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -68,6 +67,11 @@ impl Objective {
 
     pub fn meaning(self) -> &'static str {
         self.words()[2]
+    }
+
+    /// Graham's third field, with weights.
+    pub(super) fn notation(self) -> &'static str {
+        self.words()[3]
     }
 
     /// The word for one value in a sentence: "its makespan is 69".
@@ -167,12 +171,11 @@ impl Goal {
             Objective::Makespan => completions.map(|(_, end)| end).max().unwrap_or_default().into(),
             Objective::FlowTime => completions.map(|(job, end)| weighted(job, end - instance.release(job))).sum(),
             // A partial order may hold no due date yet. It must not look worse than one that does.
-            Objective::MaxLateness => match completions.filter_map(|(job, end)| lateness(job, end)).max() {
-                Some(latest) => latest.into(),
-                None => (Time::ZERO
-                    - (0..instance.jobs()).filter_map(|job| instance.due(job)).max().unwrap_or_default())
-                .into(),
-            },
+            Objective::MaxLateness => {
+                let last_due = || (0..instance.jobs()).filter_map(|job| instance.due(job)).max().unwrap_or_default();
+                let latest = completions.filter_map(|(job, end)| lateness(job, end)).max();
+                latest.unwrap_or_else(|| Time::ZERO - last_due()).into()
+            }
             Objective::TotalTardiness => {
                 completions.map(|(job, end)| weighted(job, late(job, end).max(Time::ZERO))).sum()
             }
@@ -192,61 +195,5 @@ impl Goal {
     pub fn blend(self, makespan: Time, tardy_weight: i64) -> Cost {
         let lambda = i128::from(self.lambda.0);
         Cost(lambda * i128::from(makespan.0) + (i128::from(Lambda::ONE) - lambda) * i128::from(tardy_weight))
-    }
-}
-
-/// An instance with an objective that fits it.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Problem {
-    instance: Arc<Instance>,
-    goal: Goal,
-}
-
-impl Problem {
-    pub fn new(instance: impl Into<Arc<Instance>>, goal: Goal) -> Result<Problem, String> {
-        let instance = instance.into();
-        if goal.objective.needs_due_dates() && !instance.has_due_dates() {
-            let id = goal.objective.id();
-            return Err(format!(
-                "{id} needs due dates, and this instance has none: add them, or choose makespan or flow-time"
-            ));
-        }
-        Ok(Problem { instance, goal })
-    }
-
-    pub fn instance(&self) -> &Instance {
-        &self.instance
-    }
-
-    pub fn goal(&self) -> Goal {
-        self.goal
-    }
-
-    pub fn objective(&self) -> Objective {
-        self.goal.objective
-    }
-
-    pub fn value(&self, completions: impl Iterator<Item = (Job, Time)>) -> Cost {
-        self.goal.value(&self.instance, completions)
-    }
-
-    /// Graham's three fields, such as "F4 | prmu | Cmax".
-    pub fn notation(&self) -> String {
-        let instance = self.instance();
-        let parallel = instance.has_parallel_machines();
-        let by_sequence = instance.stages().iter().any(|stage| matches!(stage.setups(), Setups::Matrix(_)));
-        let traits = [
-            (!parallel, "prmu"),
-            (instance.has_release_dates(), "rj"),
-            (instance.has_setups(), if by_sequence { "sjk" } else { "sj" }),
-        ];
-        let traits: Vec<&str> = traits.iter().filter(|(present, _)| *present).map(|(_, word)| *word).collect();
-        let objective = self.objective().words()[3].replace('w', if instance.has_weights() { "w" } else { "" });
-        format!(
-            "{}{} | {} | {objective}",
-            if parallel { "FF" } else { "F" },
-            instance.stages().len(),
-            traits.join(", ")
-        )
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Objective, SetupMode};
+use super::{Goal, Lambda, Objective, SetupMode};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Spec {
@@ -52,6 +52,15 @@ impl Spec {
         Spec {
             stages: times.into_iter().map(|times| StageSpec { times, ..StageSpec::default() }).collect(),
             ..Spec::default()
+        }
+    }
+
+    /// With this goal written in, but for the parts that are the default.
+    pub fn with_goal(self, goal: Goal) -> Spec {
+        Spec {
+            objective: Some(goal.objective).filter(|&objective| objective != Objective::default()),
+            lambda: (goal.lambda != Lambda::default()).then(|| goal.lambda.to_f64()),
+            ..self
         }
     }
 }

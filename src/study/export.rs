@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::{Study, Table};
-use crate::formats::csv_text;
+use crate::formats::{csv_text, markdown_text};
 use crate::search::Stop;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,40 +15,52 @@ pub enum Format {
     Csv,
 }
 
+fn latex_text(text: &str) -> String {
+    let mut escaped = String::new();
+    for letter in text.chars() {
+        match letter {
+            _ if letter.is_control() => escaped += " ",
+            '&' | '%' | '$' | '#' | '_' | '{' | '}' => escaped.extend(['\\', letter]),
+            '\\' => escaped += "\\textbackslash{}",
+            '~' => escaped += "\\textasciitilde{}",
+            '^' => escaped += "\\textasciicircum{}",
+            // After a row's end, a bracket or star would be read as part of that command.
+            '[' | '*' => escaped.extend(['{', letter, '}']),
+            '<' | '>' | '|' => escaped.extend(['$', letter, '$']),
+            'λ' => escaped += "$\\lambda$",
+            '×' => escaped += "$\\times$",
+            '÷' => escaped += "$\\div$",
+            '±' => escaped += "$\\pm$",
+            '−' => escaped += "$-$",
+            '–' => escaped += "--",
+            _ => escaped.push(letter),
+        }
+    }
+    escaped
+}
+
+/// The lines with their columns padded to one width, and numbers to the right.
+fn lined_up(table: &Table, lines: &[Vec<String>]) -> String {
+    let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..table.columns.len()).map(width).collect();
+    let mut text = String::new();
+    for line in lines {
+        let pad = |(column, cell): (usize, &String)| {
+            let spaces = " ".repeat(widths[column] - cell.chars().count());
+            if table.is_numeric(column) { spaces + cell } else { cell.clone() + &spaces }
+        };
+        let _ = writeln!(text, "{}", line.iter().enumerate().map(pad).collect::<Vec<_>>().join("  ").trim_end());
+    }
+    text
+}
+
 impl Format {
     fn escape(self, text: &str) -> String {
-        let mut escaped = String::new();
-        for c in text.chars() {
-            let replacement = match (self, c) {
-                (_, c) if c.is_control() => " ",
-                (Format::Markdown, '\\' | '|' | '*' | '_' | '`' | '[' | ']' | '<' | '>' | '&' | '~' | '$' | '#')
-                | (Format::Latex, '&' | '%' | '$' | '#' | '_' | '{' | '}') => {
-                    escaped.extend(['\\', c]);
-                    continue;
-                }
-                (Format::Latex, '\\') => "\\textbackslash{}",
-                (Format::Latex, '~') => "\\textasciitilde{}",
-                (Format::Latex, '^') => "\\textasciicircum{}",
-                // After a row's end, a bracket or star would be read as part of that command.
-                (Format::Latex, '[') => "{[}",
-                (Format::Latex, '*') => "{*}",
-                (Format::Latex, '<') => "$<$",
-                (Format::Latex, '>') => "$>$",
-                (Format::Latex, '|') => "$|$",
-                (Format::Latex, 'λ') => "$\\lambda$",
-                (Format::Latex, '×') => "$\\times$",
-                (Format::Latex, '÷') => "$\\div$",
-                (Format::Latex, '±') => "$\\pm$",
-                (Format::Latex, '−') => "$-$",
-                (Format::Latex, '–') => "--",
-                _ => {
-                    escaped.push(c);
-                    continue;
-                }
-            };
-            escaped += replacement;
+        match self {
+            Format::Markdown => markdown_text(text),
+            Format::Latex => latex_text(text),
+            _ => text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect(),
         }
-        escaped
     }
 
     fn heading(self, level: usize, text: &str) -> String {
@@ -60,43 +72,27 @@ impl Format {
         }
     }
 
-    pub(super) fn table(self, table: &Table) -> String {
+    fn table(self, table: &Table) -> String {
         let mut lines: Vec<Vec<String>> = vec![table.columns.iter().map(|column| self.escape(column)).collect()];
         lines.extend(table.rows.iter().map(|row| row.iter().map(|cell| self.escape(&cell.text())).collect()));
-        let columns = 0..table.columns.len();
         let by_column = |left: &str, right: &str| -> String {
-            columns.clone().map(|column| if table.is_numeric(column) { right } else { left }).collect()
+            (0..table.columns.len()).map(|column| if table.is_numeric(column) { right } else { left }).collect()
         };
-        let widths: Vec<usize> = columns
-            .clone()
-            .map(|column| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0))
-            .collect();
-        let mut text = self.heading(2, &table.title);
-        if self == Format::Latex {
-            let _ = writeln!(text, "\\begin{{tabular}}{{{}}}\n\\hline", by_column("l", "r"));
-        }
-        for (index, line) in lines.iter().enumerate() {
-            let _ = match self {
-                Format::Markdown if index == 0 => {
-                    writeln!(text, "| {} |\n|{}", line.join(" | "), by_column(" --- |", " ---: |"))
-                }
-                Format::Markdown => writeln!(text, "| {} |", line.join(" | ")),
-                Format::Latex => {
-                    writeln!(text, "{} \\\\{}", line.join(" & "), if index == 0 { "\n\\hline" } else { "" })
-                }
-                _ => {
-                    let pad = |column: usize| {
-                        let (cell, spaces) = (&line[column], " ".repeat(widths[column] - line[column].chars().count()));
-                        if table.is_numeric(column) { spaces + cell } else { cell.clone() + &spaces }
-                    };
-                    writeln!(text, "{}", columns.clone().map(pad).collect::<Vec<_>>().join("  ").trim_end())
-                }
+        let ruled = |[start, between, end]: [&str; 3], rule: &str| -> String {
+            let line = |(index, cells): (usize, &Vec<String>)| {
+                format!("{start}{}{end}\n{}", cells.join(between), if index == 0 { rule } else { "" })
             };
-        }
-        if self == Format::Latex {
-            text += "\\hline\n\\end{tabular}\n";
-        }
-        format!("{text}\n{}\n\n", self.escape(&table.note))
+            lines.iter().enumerate().map(line).collect()
+        };
+        let body = match self {
+            Format::Markdown => ruled(["| ", " | ", " |"], &format!("|{}\n", by_column(" --- |", " ---: |"))),
+            Format::Latex => {
+                let (sides, rows) = (by_column("l", "r"), ruled(["", " & ", " \\\\"], "\\hline\n"));
+                format!("\\begin{{tabular}}{{{sides}}}\n\\hline\n{rows}\\hline\n\\end{{tabular}}\n")
+            }
+            _ => lined_up(table, &lines),
+        };
+        format!("{}{body}\n{}\n\n", self.heading(2, &table.title), self.escape(&table.note))
     }
 }
 

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::caption::{capitalised, describe_move};
+use super::caption::describe_move;
 use super::{Caption, crossover_caption};
 use crate::chart::Labels;
+use crate::model::wording::capitalised;
 use crate::model::{Cost, Order, Sorting};
 use crate::operators::{Crossover, Mutation, Pattern, PatternKind};
 use crate::search::Event;

@@ -2,6 +2,7 @@
 
 use super::crossover_caption;
 use crate::chart::{Labels, decimal};
+use crate::model::wording::{capitalised, counted};
 use crate::model::{Cost, Dispatch, Instance, Job, Problem};
 use crate::operators::Move;
 use crate::search::Event;
@@ -34,10 +35,6 @@ struct Narrator<'a> {
     noun: &'static str,
 }
 
-pub(super) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
 /// A move as something being done: "swapping Atlas and Diary".
 pub(super) fn describe_move(labels: &Labels, order: &[Job], by: Move) -> String {
     let job = |position: usize| labels.job(order[position]);
@@ -51,10 +48,6 @@ pub(super) fn describe_move(labels: &Labels, order: &[Job], by: Move) -> String 
     }
 }
 
-pub(super) fn capitalised(text: &str) -> String {
-    text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
-}
-
 pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
     let narrator = Narrator { labels, instance: problem.instance(), noun: problem.objective().noun() };
     let noun = narrator.noun;
@@ -65,7 +58,7 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
             "Removal",
             format!(
                 "A random choice takes {} out of the order: {}.",
-                count(removed.len(), "job"),
+                counted(removed.len(), "job"),
                 labels.list(removed)
             ),
             "the jobs left",
@@ -94,7 +87,7 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
         }
         Event::Beam(beam) => {
             let fixed = beam.leaders.first().map_or(0, |node| node.prefix.len() + node.suffix.len());
-            let (fixed, candidates) = (count(fixed, "job"), count(beam.candidates, "partial order"));
+            let (fixed, candidates) = (counted(fixed, "job"), counted(beam.candidates, "partial order"));
             Caption::new(
                 "Beam",
                 format!(
@@ -225,7 +218,7 @@ impl Narrator<'_> {
     }
 
     fn neighbours(&self, Neighbours { current, candidates, chosen, tabu }: &Neighbours) -> Caption {
-        let (moves, noun) = (count(candidates.len(), "move"), self.noun);
+        let (moves, noun) = (counted(candidates.len(), "move"), self.noun);
         let barred = candidates.iter().filter(|neighbour| neighbour.standing == Standing::Tabu).count();
         let sentence = match chosen.map(|chosen| candidates[chosen]) {
             None if barred == candidates.len() => {
@@ -274,7 +267,11 @@ impl Narrator<'_> {
             }
             Draw::Tournament { entrants } => (
                 "Tournament",
-                format!("Of {} drawn at random, the cheapest is {}.", count(entrants.len(), "member"), member(*winner)),
+                format!(
+                    "Of {} drawn at random, the cheapest is {}.",
+                    counted(entrants.len(), "member"),
+                    member(*winner)
+                ),
             ),
             Draw::Uniform { partner } => {
                 ("Pairing", format!("The parents are drawn at random: {} and {}.", member(*winner), member(*partner)))
@@ -322,8 +319,12 @@ impl Narrator<'_> {
     }
 
     fn clones(&self, Clones { antibody, clones, chosen }: &Clones) -> Caption {
-        let made =
-            format!("The antibody with {} {} gets {}.", self.noun, antibody.cost, count(clones.len(), "mutated clone"));
+        let made = format!(
+            "The antibody with {} {} gets {}.",
+            self.noun,
+            antibody.cost,
+            counted(clones.len(), "mutated clone")
+        );
         let fate = chosen.map(|chosen| clones[chosen]).map_or("None is better, so it stays.".into(), |(by, cost)| {
             format!(
                 "The best, from {}, has {cost} and takes its place.",
@@ -338,7 +339,7 @@ impl Narrator<'_> {
         let (place, job) = (order.len() + 1, self.labels.job(*chosen));
         let sentence = format!(
             "For place {place} the ant weighs {}. The draw {} picks {job}, whose chance was {chance:.0}%.",
-            count(options.len(), "job"),
+            counted(options.len(), "job"),
             decimal(*draw)
         );
         Caption::new("The ant's choice", sentence, "the ant's order so far")

@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::caption::{capitalised, caption, describe_move};
+use super::caption::{caption, describe_move};
 use crate::chart::{Labels, decimal};
+use crate::formats::markdown_text;
+use crate::model::wording::capitalised;
 use crate::model::{Job, Operation, Problem, Solution};
 use crate::search::{Event, Pause, Stop};
 use crate::solvers::Settings;
@@ -134,26 +136,14 @@ pub fn worked_solution(problem: &Problem, settings: &Settings) -> Result<Worked,
     Ok(Worked { title: format!("{} on {}", algorithm.name, instance.name().unwrap_or("your instance")), blocks })
 }
 
-/// Keeps users' names from being read as markup.
-fn plain(text: &str) -> String {
-    let escaped = |letter: char| {
-        "\\`*_[]<>|#&~$".contains(letter).then_some('\\').into_iter().chain([if letter.is_control() {
-            ' '
-        } else {
-            letter
-        }])
-    };
-    text.chars().flat_map(escaped).collect()
-}
-
 impl Worked {
     pub fn markdown(&self) -> String {
         let line = |cells: &[String]| {
-            format!("| {} |\n", cells.iter().map(|cell| plain(cell)).collect::<Vec<_>>().join(" | "))
+            format!("| {} |\n", cells.iter().map(|cell| markdown_text(cell)).collect::<Vec<_>>().join(" | "))
         };
         let block = |block: &Block| match block {
-            Block::Heading(text) => format!("\n## {}\n", plain(text)),
-            Block::Text(text) => format!("\n{}\n", plain(text)),
+            Block::Heading(text) => format!("\n## {}\n", markdown_text(text)),
+            Block::Text(text) => format!("\n{}\n", markdown_text(text)),
             Block::Table(rows) => format!(
                 "\n{}|{}\n{}",
                 line(&rows[0]),
@@ -161,6 +151,6 @@ impl Worked {
                 rows[1..].iter().map(|cells| line(cells)).collect::<String>()
             ),
         };
-        format!("# {}\n{}", plain(&self.title), self.blocks.iter().map(block).collect::<String>())
+        format!("# {}\n{}", markdown_text(&self.title), self.blocks.iter().map(block).collect::<String>())
     }
 }

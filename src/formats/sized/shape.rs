@@ -2,9 +2,11 @@
 
 use super::scan::{Block, Line};
 use crate::formats::doubts::{Doubts, way};
-use crate::formats::error::{Read, counted, fail};
-use crate::formats::read::{Draft, JOBS_IN_COLUMNS, JOBS_IN_ROWS, machine_count};
+use crate::formats::error::{Read, fail};
+use crate::formats::read::{Draft, JOBS_IN_COLUMNS, JOBS_IN_ROWS};
 use crate::formats::words::Role;
+use crate::model::limits::machine_count;
+use crate::model::wording::{counted, jobs_by_machines};
 use crate::model::{Field, JobSpec, SetupSpec, Spec, limits};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -161,7 +163,7 @@ impl<'a> Body<'a> {
     fn mismatch(&self) -> String {
         let [jobs, stages] = self.block.sizes;
         let (expected, found) = (jobs * stages, self.values.len());
-        let size = format!("{} × {}", counted(jobs, "job"), counted(stages, "machine"));
+        let size = jobs_by_machines(jobs, stages);
         // The shape that explains the most lines is the one that was meant.
         let agreeing =
             |shape: &Shape| shape.widths().zip(&self.lines).take_while(|(a, b)| *a == b.width as usize).count();
@@ -202,7 +204,7 @@ impl<'a> Body<'a> {
 }
 
 fn choose(mut shapes: Vec<Shape>, block: &Block, wrapped: bool, doubts: &mut Doubts) -> Shape {
-    let describe = |shape: &Shape| format!("{} × {}", counted(shape.jobs, "job"), counted(shape.stages, "machine"));
+    let describe = |shape: &Shape| jobs_by_machines(shape.jobs, shape.stages);
     let [by_machine, by_job] = [true, false]
         .map(|by_machine| shapes.iter().find(|shape| (shape.times == Times::MachineRows) == by_machine).copied());
     let ways: Vec<_> = [(JOBS_IN_COLUMNS, "machines", by_machine), (JOBS_IN_ROWS, "jobs", by_job)]

@@ -6,7 +6,7 @@ use super::grid::{Cell, Column, Grid};
 use super::wide::{name_stages, names};
 use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, excerpt, fail};
-use crate::formats::read::{Draft, machine_count};
+use crate::formats::read::Draft;
 use crate::formats::words::{self, Role};
 use crate::model::{Field, JobSpec, SetupSpec, Sorting, Spec, StageSpec, limits};
 
@@ -218,7 +218,7 @@ fn fill(spec: &mut Spec, grid: &Grid, column: &Column, role: Role, routes: &Rout
                 Role::Release => (Field::Release { job }, Some(&mut spec.jobs[job].release)),
                 Role::Weight => (Field::Weight { job }, Some(&mut spec.jobs[job].weight)),
                 Role::Count => {
-                    spec.stages[stage].machines = Some(machine_count(value).map_err(placed)?);
+                    spec.stages[stage].machines = Some(limits::machine_count(value).map_err(placed)?);
                     (Field::Machines { stage }, Some(&mut counts[stage]))
                 }
                 Role::Setup => {

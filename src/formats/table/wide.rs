@@ -6,9 +6,10 @@ use super::columns::{self, STAGE, close};
 use super::grid::{Cell, Column, Grid, counts_up};
 use super::labels::Oriented;
 use crate::formats::doubts::{Doubts, way};
-use crate::formats::error::{Read, counted, excerpt, fail};
-use crate::formats::read::{Draft, machine_count};
+use crate::formats::error::{Read, excerpt, fail};
+use crate::formats::read::Draft;
 use crate::formats::words::{self, Role};
+use crate::model::wording::{default_stage_name, jobs_by_machines};
 use crate::model::{Field, JobSpec, SetupSpec, Spec, StageSpec, limits};
 
 /// Which rows are jobs, and which describe the stages.
@@ -142,7 +143,7 @@ pub(super) fn read<'a>(table: Oriented<'a>, doubts: &mut Doubts) -> Read<Draft<'
         let Some(cell) = cell_of(field) else { return Ok(None) };
         let value = if matches!(field, Field::Time { .. }) { Some(grid.time(cell)?) } else { grid.optional(cell)? };
         let checked = |value: f64| match field {
-            Field::Machines { .. } => machine_count(value).map(drop),
+            Field::Machines { .. } => limits::machine_count(value).map(drop),
             _ => field.accept(value).map(drop).map_err(|error| error.cause),
         };
         value.map(checked).transpose().map_err(|cause| format!("{}: {cause}", grid.place(cell)))?;
@@ -210,9 +211,9 @@ pub(super) fn names<'a>(
 
 /// Leaves out names that only repeat what a stage is called anyway.
 pub(super) fn name_stages(spec: &mut Spec, names: Vec<Option<String>>) {
-    let word = if spec.stages.iter().any(|stage| stage.machines > Some(1)) { "Stage " } else { "M" };
-    for ((stage, name), number) in spec.stages.iter_mut().zip(names).zip(1..) {
-        stage.name = name.filter(|name| *name != format!("{word}{number}"));
+    let parallel = spec.stages.iter().any(|stage| stage.machines > Some(1));
+    for (index, (stage, name)) in spec.stages.iter_mut().zip(names).enumerate() {
+        stage.name = name.filter(|name| *name != default_stage_name(index, parallel));
     }
 }
 
@@ -221,10 +222,8 @@ fn check_announced(grid: &Grid, jobs: usize, stages: usize, doubts: &mut Doubts)
     if [sizes.jobs, sizes.stages] == [jobs, stages] || !sizes.named && [sizes.stages, sizes.jobs] == [jobs, stages] {
         return Ok(());
     }
-    let size = |jobs: usize, stages: usize| format!("{} × {}", counted(jobs, "job"), counted(stages, "machine"));
-    let line = grid.sheet.line(sizes.line);
-    let cause =
-        format!("{line} announces {}, but the table has {}", size(sizes.jobs, sizes.stages), size(jobs, stages));
+    let (announced, found) = (jobs_by_machines(sizes.jobs, sizes.stages), jobs_by_machines(jobs, stages));
+    let cause = format!("{} announces {announced}, but the table has {found}", grid.sheet.line(sizes.line));
     if !sizes.named {
         return fail(cause);
     }

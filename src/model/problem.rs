@@ -1,0 +1,60 @@
+//! What a solver is given: an instance, and a goal that fits it.
+
+use std::sync::Arc;
+
+use super::{Cost, Goal, Instance, Job, Objective, Setups, Time};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    instance: Arc<Instance>,
+    goal: Goal,
+}
+
+impl Problem {
+    pub fn new(instance: impl Into<Arc<Instance>>, goal: Goal) -> Result<Problem, String> {
+        let instance = instance.into();
+        if goal.objective.needs_due_dates() && !instance.has_due_dates() {
+            let id = goal.objective.id();
+            return Err(format!(
+                "{id} needs due dates, and this instance has none: add them, or choose makespan or flow-time"
+            ));
+        }
+        Ok(Problem { instance, goal })
+    }
+
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    pub fn goal(&self) -> Goal {
+        self.goal
+    }
+
+    pub fn objective(&self) -> Objective {
+        self.goal.objective
+    }
+
+    pub fn value(&self, completions: impl Iterator<Item = (Job, Time)>) -> Cost {
+        self.goal.value(&self.instance, completions)
+    }
+
+    /// Graham's three fields, such as "F4 | prmu | Cmax".
+    pub fn notation(&self) -> String {
+        let instance = self.instance();
+        let parallel = instance.has_parallel_machines();
+        let by_sequence = instance.stages().iter().any(|stage| matches!(stage.setups(), Setups::Matrix(_)));
+        let traits = [
+            (!parallel, "prmu"),
+            (instance.has_release_dates(), "rj"),
+            (instance.has_setups(), if by_sequence { "sjk" } else { "sj" }),
+        ];
+        let traits: Vec<&str> = traits.iter().filter(|(present, _)| *present).map(|(_, word)| *word).collect();
+        let objective = self.objective().notation().replace('w', if instance.has_weights() { "w" } else { "" });
+        format!(
+            "{}{} | {} | {objective}",
+            if parallel { "FF" } else { "F" },
+            instance.stages().len(),
+            traits.join(", ")
+        )
+    }
+}
