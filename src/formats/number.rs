@@ -61,6 +61,11 @@ pub(super) fn in_file(text: &str, mark: Mark) -> Option<f64> {
     with_mark(text, mark).or_else(|| loosely(text))
 }
 
+/// Whether the values count up in steps of one, from 0 or 1.
+pub(super) fn counts_up(values: &[f64]) -> bool {
+    matches!(values.first(), Some(0.0 | 1.0)) && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
+}
+
 /// Settles what "1,234" and "1.234" mean in a file, from its other numbers and its separator.
 pub(super) fn find_mark<T: AsRef<str>>(cells: impl Iterator<Item = T>, separator: char, doubts: &mut Doubts) -> Mark {
     let (mut points, mut commas) = (false, false);

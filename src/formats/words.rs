@@ -1,9 +1,9 @@
 //! What a header or a label means, in its usual spellings.
 
-use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use super::number::loosely;
+use crate::model::Sorting;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -110,8 +110,16 @@ const SURE: [(Role, &str); 12] = [
     ),
 ];
 
-static SPELLINGS: LazyLock<BTreeMap<&str, Role>> =
-    LazyLock::new(|| SURE.iter().flat_map(|&(role, list)| list.split(' ').map(move |word| (word, role))).collect());
+/// The role that this spelling always has.
+fn sure_role(spelling: &str) -> Option<Role> {
+    static SORTED: LazyLock<Vec<(&str, Role)>> = LazyLock::new(|| {
+        let mut all: Vec<_> =
+            SURE.iter().flat_map(|&(role, list)| list.split(' ').map(move |word| (word, role))).collect();
+        all.order_by(|&(word, _)| word);
+        all
+    });
+    SORTED.binary_search_by_key(&spelling, |&(word, _)| word).ok().map(|found| SORTED[found].1)
+}
 
 /// Words that suggest a role, but could also be in the name of a stage.
 const LIKELY: [(Role, &str); 5] = [
@@ -197,7 +205,7 @@ pub(super) fn role(text: &str) -> Role {
         return Role::Job;
     }
     let words = words(text);
-    let sure = |words: &[String]| SPELLINGS.get(words.concat().as_str()).copied();
+    let sure = |words: &[String]| sure_role(&words.concat());
     let pair = || match &words[..] {
         [owner, rest @ ..] if !rest.is_empty() => match (sure(std::slice::from_ref(owner))?, sure(rest)?) {
             (Role::Job | Role::Machine | Role::Step, Role::Job) => sure(std::slice::from_ref(owner)),

@@ -20,5 +20,5 @@ pub use number::{Cost, Job, Order, Time};
 pub use objective::{Goal, Lambda, Objective};
 pub use problem::Problem;
 pub use schedule::{Dispatch, Operation, Plan, Schedule, Solution};
-pub use sorting::Sorting;
+pub use sorting::{Sorting, count_distinct, ranking, sorted};
 pub use spec::{JobSpec, SetupSpec, Spec, StageSpec};

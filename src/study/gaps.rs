@@ -3,7 +3,7 @@
 use super::statistics::{NOISE, Summary, holm, mean, signed_rank_test, summary};
 use super::table::fixed;
 use super::{Study, TaskResult};
-use crate::model::{Cost, Objective};
+use crate::model::{Cost, Objective, ranking};
 
 const SIGNIFICANT: f64 = 0.05;
 
@@ -166,7 +166,7 @@ impl Sample {
 /// The position of the lowest mean.
 pub fn leader(samples: &[Sample]) -> usize {
     let means: Vec<f64> = samples.iter().map(|sample| mean(&sample.values()).unwrap_or(f64::INFINITY)).collect();
-    super::statistics::ranking(&means)[0]
+    ranking(&means)[0]
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -2,6 +2,8 @@
 
 use std::f64::consts::{FRAC_2_PI, SQRT_2};
 
+use crate::model::ranking;
+
 /// Up to this many pairs the test counts every pattern of signs. Beyond, it uses the normal distribution.
 const EXACT_UP_TO: usize = 50;
 /// Differences closer than this are rounding noise.
@@ -29,13 +31,6 @@ pub fn summary(values: &[f64]) -> Option<Summary> {
     let deviation = deviation(values);
     let margin = deviation.map(|deviation| t_975(values.len() - 1) * deviation / (values.len() as f64).sqrt());
     Some(Summary { mean: mean(values)?, deviation, margin })
-}
-
-/// The positions of the keys, from the lowest up. Equal keys keep their order.
-pub fn ranking(keys: &[f64]) -> Vec<usize> {
-    let mut positions: Vec<usize> = (0..keys.len()).collect();
-    positions.sort_unstable_by(|&a, &b| keys[a].total_cmp(&keys[b]).then(a.cmp(&b)));
-    positions
 }
 
 /// The chance that |T| < t: Abramowitz and Stegun, 26.7.3 and 26.7.4.

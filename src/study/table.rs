@@ -1,6 +1,6 @@
 //! A table of results, before it is given a format.
 
-use super::statistics::ranking;
+use crate::model::ranking;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {

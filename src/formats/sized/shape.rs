@@ -3,11 +3,12 @@
 use super::scan::{Block, Line};
 use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, fail};
+use crate::formats::number::counts_up;
 use crate::formats::read::{Draft, JOBS_IN_COLUMNS, JOBS_IN_ROWS};
 use crate::formats::words::Role;
 use crate::model::limits::machine_count;
 use crate::model::wording::{counted, jobs_by_machines};
-use crate::model::{Field, JobSpec, SetupSpec, Spec, limits};
+use crate::model::{Field, JobSpec, SetupSpec, Spec, limits, sorted};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Times {
@@ -97,11 +98,7 @@ impl<'a> Body<'a> {
 
     /// Whether the values make sense in a shape of the right length.
     fn suits(&self, shape: Shape) -> bool {
-        let visits_all = |job: usize| {
-            let mut route: Vec<f64> = self.route(shape, job).collect();
-            route.sort_by(f64::total_cmp);
-            (route[0] == 0.0 || route[0] == 1.0) && route.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
-        };
+        let visits_all = |job: usize| counts_up(&sorted(&self.route(shape, job).collect::<Vec<_>>()));
         let labelled_width = |line: &Line| if line.role == Role::Count { shape.stages } else { shape.jobs };
         (shape.before != Extra::Counts || self.values[..shape.stages].iter().all(|&count| machine_count(count).is_ok()))
             && (shape.times != Times::Pairs || (0..shape.jobs).all(visits_all))

@@ -1,12 +1,12 @@
 //! Cuts a table out of its section as a grid, and says which rows were left out.
 
 use super::find::Section;
-use super::grid::{Announced, Cell, Column, Grid, counts_up, is_value, is_word};
+use super::grid::{Announced, Cell, Column, Grid, is_value, is_word};
 use super::rows::{announced, filled, indent, is_units, label, size_line, text, values};
 use crate::formats::cells::{Row, SPACES};
 use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, excerpt};
-use crate::formats::number::{Mark, loosely};
+use crate::formats::number::{Mark, counts_up, loosely};
 use crate::formats::sheet::check_cells;
 use crate::formats::words::{self, Role};
 

@@ -153,8 +153,3 @@ impl Grid<'_> {
         Ok(())
     }
 }
-
-/// Whether the values count up in steps of one, from 0 or 1.
-pub(super) fn counts_up(values: &[f64]) -> bool {
-    matches!(values.first(), Some(0.0 | 1.0)) && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0)
-}

@@ -1,10 +1,11 @@
 //! Finds a table's labels, and from them whether jobs run down or across.
 
-use super::grid::{Cell, Column, Grid, counts_up, is_value, is_word};
+use super::grid::{Cell, Column, Grid, is_value, is_word};
 use crate::formats::doubts::{Doubts, way};
+use crate::formats::number::counts_up;
 use crate::formats::read::{JOBS_IN_COLUMNS, JOBS_IN_ROWS};
 use crate::formats::words::{self, Role};
-use crate::model::limits;
+use crate::model::{limits, sorted};
 
 /// A table with a row for each job. The labels are empty where it has none.
 pub(super) struct Oriented<'a> {
@@ -99,8 +100,7 @@ fn numbers_rows(grid: &Grid, columns: &[Column], doubts: &mut Doubts) -> bool {
     let numbered = first.cells.iter().filter(|cell| !cell.text.is_empty() && words::role(cell.text) == Role::Name);
     let Some(values) = numbered.map(|&cell| grid.value(cell)).collect::<Option<Vec<f64>>>() else { return false };
     let head = first.head.text;
-    let mut sorted = values.clone();
-    sorted.sort_by(f64::total_cmp);
+    let sorted = sorted(&values);
     let distinct = sorted.windows(2).all(|pair| pair[0] < pair[1]) && values.iter().all(|value| value.fract() == 0.0);
     if !distinct || words::series(head).is_some() || head.starts_with('\'') || values.is_empty() {
         return false;

@@ -1,6 +1,6 @@
 //! Reads a table that has one row an operation: a job, a machine and a time.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::grid::{Cell, Column, Grid};
 use super::wide::{name_stages, names};
@@ -8,7 +8,7 @@ use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, excerpt, fail};
 use crate::formats::read::Draft;
 use crate::formats::words::{self, Role};
-use crate::model::{Field, JobSpec, SetupSpec, Sorting, Spec, StageSpec, limits};
+use crate::model::{Field, JobSpec, SetupSpec, Sorting, Spec, StageSpec, count_distinct, limits, ranking};
 
 /// The positions of the columns that such a table needs, and of the one that orders a job's operations.
 pub(super) struct Columns {
@@ -19,11 +19,11 @@ pub(super) struct Columns {
 }
 
 fn distinct(column: &Column) -> usize {
-    column.texts().collect::<BTreeSet<_>>().len()
+    count_distinct(&column.texts().collect::<Vec<_>>())
 }
 
-fn pairs(first: &Column, second: &Column) -> usize {
-    first.texts().zip(second.texts()).collect::<BTreeSet<_>>().len()
+fn distinct_pairs(first: &Column, second: &Column) -> usize {
+    count_distinct(&first.texts().zip(second.texts()).collect::<Vec<_>>())
 }
 
 /// The table's columns, if it is of this kind.
@@ -38,8 +38,9 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
     places.order_by(|&index| !all[index].is_text());
     places.extend(with(Role::Step));
     // "Task" and "Order" may number the jobs, or only a job's operations.
-    let follows_machine =
-        |index: usize| places.first().is_some_and(|&place| pairs(&all[index], &all[place]) == distinct(&all[place]));
+    let follows_machine = |index: usize| {
+        places.first().is_some_and(|&place| distinct_pairs(&all[index], &all[place]) == distinct(&all[place]))
+    };
     let job = with(Role::Job)
         .into_iter()
         .min_by_key(|&index| (follows_machine(index), distinct(&all[index]), !all[index].is_text()));
@@ -62,7 +63,7 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
     if all.len() < 3 || !repeats(0) || !repeats(1) || all[..3].iter().any(|c| words::series(c.head.text).is_some()) {
         return Ok(None);
     }
-    let pairs = pairs(&all[0], &all[1]);
+    let pairs = distinct_pairs(&all[0], &all[1]);
     let complete = pairs == rows && rows == distinct(&all[0]) * distinct(&all[1]);
     let alone = all.len() == 3 || roles[3..].iter().all(|&role| role != Role::Name);
     if !(alone && (all[1].is_text() && pairs == rows || complete)) {
@@ -168,8 +169,10 @@ fn stage_order(
 ) -> Read<Vec<usize>> {
     let [jobs, machines] = labels;
     if let Some(step) = columns.step {
-        let step = |row: usize| grid.value(grid.columns[step].cells[row]).unwrap_or_default();
-        routes.iter_mut().for_each(|route| route.sort_by(|a, b| step(a.1).total_cmp(&step(b.1))));
+        let step = |&(_, row): &(usize, usize)| grid.value(grid.columns[step].cells[row]).unwrap_or_default();
+        for route in routes.iter_mut() {
+            *route = ranking(&route.iter().map(step).collect::<Vec<_>>()).into_iter().map(|at| route[at]).collect();
+        }
     }
     let visits = |route: &Vec<(usize, usize)>| route.iter().map(|&(machine, _)| machine).collect::<Vec<usize>>();
     let mut order = routes.first().map(visits).ok_or_else(|| "the table has no operations".to_string())?;

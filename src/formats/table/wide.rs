@@ -3,10 +3,11 @@
 use std::collections::BTreeSet;
 
 use super::columns::{self, STAGE, close};
-use super::grid::{Cell, Column, Grid, counts_up};
+use super::grid::{Cell, Column, Grid};
 use super::labels::Oriented;
 use crate::formats::doubts::{Doubts, way};
 use crate::formats::error::{Read, excerpt, fail};
+use crate::formats::number::counts_up;
 use crate::formats::read::Draft;
 use crate::formats::words::{self, Role};
 use crate::model::wording::{default_stage_name, jobs_by_machines};

@@ -7,7 +7,6 @@ mod ods;
 mod xlsx;
 mod xml;
 
-use std::collections::BTreeSet;
 use std::io::{Cursor, Read as _};
 
 use miniz_oxide::inflate::decompress_to_vec_with_limit;
@@ -112,7 +111,10 @@ impl Book {
     fn end_sheet(&mut self, name: String) -> Read<()> {
         let mut cells = std::mem::take(&mut self.cells);
         cells.order_by(|&(row, column, _)| (row, column));
-        let columns: Vec<usize> = cells.iter().map(|cell| cell.1).collect::<BTreeSet<_>>().into_iter().collect();
+        let mut columns: Vec<usize> = cells.iter().map(|cell| cell.1).collect();
+        columns.order_by(|&column| column);
+        columns.dedup();
+        columns.shrink_to_fit();
         let mut rows: Vec<Row> = Vec::new();
         for (line, column, text) in cells {
             if rows.last().is_none_or(|row| row.line != line) {

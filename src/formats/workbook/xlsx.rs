@@ -89,18 +89,18 @@ fn shared_strings(xml: &str) -> Read<Vec<String>> {
 }
 
 fn date_styles(xml: &str) -> Read<Vec<bool>> {
-    // The built-in date formats, by ECMA-376.
-    let mut formats: BTreeSet<usize> = (14..=22).chain(27..=36).chain(45..=47).chain(50..=58).collect();
-    let (mut styles, mut for_cells) = (Vec::new(), false);
+    // ECMA-376 lists these.
+    let is_built_in = |format: usize| matches!(format, 14..=22 | 27..=36 | 45..=47 | 50..=58);
+    let (mut own_formats, mut styles, mut for_cells) = (BTreeSet::new(), Vec::new(), false);
     walk(xml, |xml| {
         match xml {
             Xml::Open(b"numFmt", format) if format.get("formatCode").is_some_and(|code| shows_date(&code)) => {
-                formats.extend(format.count("numFmtId"));
+                own_formats.extend(format.count("numFmtId"));
             }
             Xml::Open(b"cellXfs", _) => for_cells = true,
             Xml::Close(b"cellXfs") => for_cells = false,
             Xml::Open(b"xf", style) if for_cells => {
-                styles.push(style.count("numFmtId").is_some_and(|id| formats.contains(&id)))
+                styles.push(style.count("numFmtId").is_some_and(|id| is_built_in(id) || own_formats.contains(&id)))
             }
             _ => {}
         }

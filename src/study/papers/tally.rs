@@ -1,8 +1,8 @@
 //! What the papers' tables share: finished cases, grouping them into rows, and the published figures.
 
-use crate::model::Cost;
+use crate::model::{Cost, ranking};
 use crate::study::design::Case;
-use crate::study::statistics::{mean, ranking};
+use crate::study::statistics::mean;
 use crate::study::{Cell, Study, Table, TaskResult};
 
 /// A case on which every run has finished.
