@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::number::loosely;
+use super::number::is_number;
 
 /// Stands for any run of white space.
 pub(super) const SPACES: char = ' ';
@@ -15,6 +15,22 @@ pub(super) struct Row<'a> {
     pub line: usize,
     /// Trimmed, and without empty ones at the end.
     pub cells: Vec<Cow<'a, str>>,
+}
+
+impl Row<'_> {
+    /// The position of the first cell that is a number.
+    pub fn first_number(&self) -> Option<usize> {
+        self.cells.iter().position(|cell| is_number(cell))
+    }
+
+    pub fn has_number(&self) -> bool {
+        self.first_number().is_some()
+    }
+
+    /// Whether every cell from this position on is a number.
+    pub fn is_numbers_from(&self, start: usize) -> bool {
+        self.cells[start..].iter().all(|cell| is_number(cell))
+    }
 }
 
 /// Every line as a row, blank ones too.
@@ -93,19 +109,25 @@ impl<'a> Iterator for Rows<'a> {
     }
 }
 
+/// The separator that a first line such as `sep=;` names, or else the one that fits.
+pub(super) fn separator(text: &str) -> char {
+    let named = text.trim_start_matches('"').strip_prefix("sep=").and_then(|rest| rest.chars().next());
+    named.filter(|named| !matches!(named, '\n' | '"')).unwrap_or_else(|| find_separator(text))
+}
+
 /// The separator that cuts the most lines into clean numbers and words. Rarer separators win a near tie.
-pub(super) fn find_separator(text: &str) -> char {
+fn find_separator(text: &str) -> char {
     let sample = &text[..(0..=text.len().min(1 << 19)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
     let clean_rows = |separator: char| {
         let uncut = |cell: &str| {
             let mut parts = cell.split([' ', '\t', ',', ';', '|']).filter(|part| !part.is_empty());
-            loosely(cell).is_none() && parts.clone().count() > 1 && parts.all(|part| loosely(part).is_some())
+            !is_number(cell) && parts.clone().count() > 1 && parts.all(is_number)
         };
         let clean = |row: &Row| {
             row.cells.len() > 1
                 && !row.cells[0].starts_with("# ")
                 && row.cells[0] != "#"
-                && row.cells.iter().any(|cell| loosely(cell).is_some())
+                && row.has_number()
                 && !row.cells.iter().any(|cell| uncut(cell))
         };
         rows(sample, separator).take(500).filter(clean).count()
@@ -121,8 +143,8 @@ pub fn split_block(text: &str) -> Vec<Vec<String>> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let text = text.trim_end_matches('\n');
     // A spreadsheet puts tabs between cells, so without them a line is one name or one number, unless it is a list.
-    let numbers = |line: &str| line.split([' ', ',', ';', '|']).filter(|part| loosely(part).is_some()).count();
-    let is_list = |line: &str| loosely(line.trim()).is_none() && numbers(line) > 1;
+    let numbers = |line: &str| line.split([' ', ',', ';', '|']).filter(|part| is_number(part)).count();
+    let is_list = |line: &str| !is_number(line.trim()) && numbers(line) > 1;
     let separator = if text.contains('\t') || !text.lines().any(is_list) { '\t' } else { find_separator(text) };
     let mut rows = rows(text, separator);
     let mut block = Vec::new();

@@ -5,6 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::error::{Read, excerpt, fail};
 use crate::model::wording::capitalised;
 
+/// The ids of the two ways that any table can run.
+pub(super) const JOBS_IN_ROWS: &str = "jobs-in-rows";
+pub(super) const JOBS_IN_COLUMNS: &str = "jobs-in-columns";
+
 /// Another reading that fits the file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Alternative {

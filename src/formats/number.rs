@@ -56,6 +56,10 @@ pub(super) fn loosely(text: &str) -> Option<f64> {
     with_mark(text, Mark::Point).or_else(|| with_mark(text, Mark::Comma))
 }
 
+pub(super) fn is_number(text: &str) -> bool {
+    loosely(text).is_some()
+}
+
 /// The value of a cell in a file whose decimal mark is `mark`. A number that only the other mark fits is taken too.
 pub(super) fn in_file(text: &str, mark: Mark) -> Option<f64> {
     with_mark(text, mark).or_else(|| loosely(text))

@@ -1,4 +1,4 @@
-//! A job order as someone types it.
+//! A job order as text.
 
 use crate::model::{Dispatch, Instance, Job, Order, Solution};
 
@@ -41,6 +41,11 @@ pub fn parse_order(instance: &Instance, text: &str) -> Result<Order, String> {
     let order = parse_jobs(instance, text)?;
     Solution::Order(order.clone(), Dispatch::Best).validate(instance)?;
     Ok(order)
+}
+
+/// Job numbers from 1, such as "3,1,2".
+pub fn order_text(order: &[Job]) -> String {
+    order.iter().map(|job| (job + 1).to_string()).collect::<Vec<_>>().join(",")
 }
 
 #[cfg(test)]

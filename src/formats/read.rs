@@ -2,18 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cells::rows;
+use super::cells::{self, rows};
 use super::doubts::{Alternative, Doubts};
+use super::draft::Draft;
 use super::error::{Read, ReadError, excerpt, fail};
-use super::number::find_mark;
+use super::number::{find_mark, is_number};
 use super::sheet::{self, NO_SEPARATOR, Sheet};
 use super::sized::{self, Block};
-use super::{encoding, json, table, workbook};
+use super::table::{self, Section};
+use super::{encoding, json, workbook};
 use crate::model::wording::counted;
-use crate::model::{Field, Instance, Spec, limits};
-
-pub(super) const JOBS_IN_ROWS: &str = "jobs-in-rows";
-pub(super) const JOBS_IN_COLUMNS: &str = "jobs-in-columns";
+use crate::model::{Instance, limits};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReadOptions {
@@ -35,15 +34,6 @@ pub struct Reading {
     pub choices: Vec<String>,
     /// The position in `choices`, from 0.
     pub picked: usize,
-}
-
-/// An instance that a reader found, not yet checked.
-pub(super) struct Draft<'a> {
-    pub spec: Spec,
-    /// How it was read, in clauses.
-    pub details: Vec<String>,
-    /// Where a value stands in the file.
-    pub place: Box<dyn Fn(Field) -> Option<String> + 'a>,
 }
 
 pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading, ReadError> {
@@ -71,6 +61,12 @@ fn bracketed(text: &str) -> Option<&str> {
     let (before, _) = text.split_once('[')?;
     let is_code = !before.contains('\n') && (before.is_empty() || before.trim_end().ends_with(['=', '(']));
     Some(text[before.len()..].trim_end_matches([')', ';', ' ', '\n'])).filter(|rest| is_code && rest.ends_with(']'))
+}
+
+/// A matrix such as `[5 9; 3 4]`, with a line for each row.
+fn matlab_rows(code: &str) -> Option<String> {
+    let inner = code.strip_prefix('[')?.strip_suffix(']')?;
+    (inner.contains(';') && !inner.contains(['[', ']'])).then(|| inner.replace(";\n", "\n").replace(';', "\n"))
 }
 
 /// One reading of a file, under one layout.
@@ -105,21 +101,25 @@ impl Pass<'_> {
         if let Some(rows) = code.trim_start().starts_with('[').then(|| json::matrix(code)).flatten() {
             return self.tables(&[Sheet::new(rows.into_iter(), NO_SEPARATOR)?]);
         }
-        let inner = code.strip_prefix('[').and_then(|code| code.strip_suffix(']'));
-        if let Some(matlab) = inner.filter(|inner| inner.contains(';') && !inner.contains(['[', ']'])) {
-            return self.text(matlab.replace(";\n", "\n").replace(';', "\n").as_bytes());
+        match matlab_rows(code) {
+            Some(lines) => self.text(lines.as_bytes()),
+            None => self.separated(&text),
         }
-        sheet::check_lines(&text)?;
-        let separator = sheet::separator(&text);
-        let marked = if text.contains(['.', ',']) { &text[..] } else { "" };
+    }
+
+    /// Text in rows and columns: a benchmark file if it opens with sizes, and else a table.
+    fn separated(&mut self, text: &str) -> Read<Found> {
+        sheet::check_lines(text)?;
+        let separator = cells::separator(text);
+        let marked = if text.contains(['.', ',']) { text } else { "" };
         let mark = find_mark(rows(marked, separator).flat_map(|row| row.cells), separator, &mut self.doubts);
-        let blocks = sized::blocks(rows(&text, separator), mark)?;
+        let blocks = sized::blocks(rows(text, separator), mark)?;
         if let Some(found) = self.blocks(&blocks)? {
             return Ok(found);
         }
-        let sheets = [Sheet::from_text(&text, separator)?];
+        let sheets = [Sheet::from_text(text, separator)?];
         let tables = table::find(&sheets)?;
-        let table = &tables[self.pick(tables.iter().map(table::Section::name).collect())?];
+        let table = &tables[self.pick(tables.iter().map(Section::name).collect())?];
         let draft = table.read(mark, &mut self.doubts)?;
         self.build(draft)
     }
@@ -141,15 +141,8 @@ impl Pass<'_> {
 
     fn tables(&mut self, sheets: &[Sheet]) -> Read<Found> {
         let tables = table::find(sheets)?;
-        let table = &tables[self.pick(tables.iter().map(table::Section::name).collect())?];
-        let has_numbers = |sheet: &&Sheet| {
-            sheet.rows.iter().flat_map(|row| &row.cells).filter(|cell| sheet::is_number(cell)).nth(1).is_some()
-        };
-        let unread = sheets.iter().filter(|sheet| tables.iter().all(|table| !std::ptr::eq(table.sheet, *sheet)));
-        for name in unread.filter(has_numbers).filter_map(|sheet| sheet.name.as_ref()).take(3) {
-            self.doubts
-                .notice(format!("Sheet {} was not read. To use its values, put them beside the times.", excerpt(name)));
-        }
+        let table = &tables[self.pick(tables.iter().map(Section::name).collect())?];
+        self.report_unread(sheets, &tables);
         let mut read = || {
             let cells = table.rows.iter().flat_map(|row| &row.cells);
             let mark = find_mark(cells, NO_SEPARATOR, &mut self.doubts);
@@ -165,6 +158,17 @@ impl Pass<'_> {
             }
             (Err(error), Some(name)) if sheets.len() > 1 => fail(format!("sheet {}: {error}", excerpt(name))),
             (result, _) => result,
+        }
+    }
+
+    fn report_unread(&mut self, sheets: &[Sheet], tables: &[Section]) {
+        let has_numbers = |sheet: &&Sheet| {
+            sheet.rows.iter().flat_map(|row| &row.cells).filter(|cell| is_number(cell)).nth(1).is_some()
+        };
+        let unread = sheets.iter().filter(|sheet| tables.iter().all(|table| !std::ptr::eq(table.sheet, *sheet)));
+        for name in unread.filter(has_numbers).filter_map(|sheet| sheet.name.as_ref()).take(3) {
+            self.doubts
+                .notice(format!("Sheet {} was not read. To use its values, put them beside the times.", excerpt(name)));
         }
     }
 

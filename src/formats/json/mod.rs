@@ -1,5 +1,6 @@
 //! The JSON format of an instance.
 
+mod node;
 mod read;
 mod write;
 

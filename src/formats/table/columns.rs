@@ -7,8 +7,8 @@ use crate::formats::words::{self, Role};
 
 /// A stage's times.
 pub(super) const STAGE: Role = Role::Time;
-/// No more doubts than this are raised about columns, since each costs a pass over the file.
-const MAX_DOUBTS: usize = 6;
+/// No more doubts than this are raised about columns, or about rows, since each costs a pass over the file.
+pub(super) const MAX_DOUBTS: usize = 6;
 
 fn way_for(grid: &Grid, column: &Column, role: Role) -> Way {
     let place = grid.column_place(column);
@@ -33,7 +33,33 @@ pub(super) fn close(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * a.abs().max(1.0)
 }
 
+pub(super) fn with_role<'a>(grid: &'a Grid, roles: &[Role], wanted: Role) -> Vec<&'a Column<'a>> {
+    grid.columns.iter().zip(roles).filter(|(_, role)| **role == wanted).map(|(column, _)| column).collect()
+}
+
+/// Each column's role.
 pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
+    let mut roles = roles_by_header(grid, doubts)?;
+    notice_machine_order(grid, doubts);
+    check_headless(grid)?;
+    settle_last_stage(grid, &mut roles, doubts);
+    for role in [Role::Due, Role::Release, Role::Weight] {
+        if let [first, second, ..] = with_role(grid, &roles, role)[..] {
+            let [first, second] = [first, second].map(|column| grid.column_place(column));
+            return fail(format!("{first} and {second} both hold {}: keep one", role.noun()));
+        }
+    }
+    Ok(roles)
+}
+
+/// What a header says about its column.
+enum Guess {
+    Sure(Role),
+    /// The likelier first.
+    Either([Role; 2]),
+}
+
+fn roles_by_header(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
     let columns = &grid.columns;
     let mut roles: Vec<Role> = columns.iter().map(|column| words::role(column.head.text)).collect();
     let headed = |test: fn(&str) -> bool| columns.iter().filter(|column| test(column.head.text)).count();
@@ -52,19 +78,19 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
             && matches!((columns[index - 1].head.text.as_bytes(), head.as_bytes()), ([a], [b]) if a + 1 == *b);
         let likely =
             words::likely_role(head).filter(|role| !follows_letter && !roles.contains(role) || *role == Role::Summary);
-        let doubt = match (roles[index], likely) {
-            (Role::Name, _) if s_is_setup && words::is_numbered_setup(head) => Err(Role::Setup),
+        let guess = match (roles[index], likely) {
+            (Role::Name, _) if s_is_setup && words::is_numbered_setup(head) => Guess::Sure(Role::Setup),
             (Role::Name, Some(role)) if words::series(head).is_none() || role == Role::Summary && head.len() <= 3 => {
-                Ok([role, STAGE])
+                Guess::Either([role, STAGE])
             }
             (Role::Setup, _) if setups == 1 && words::setup_target(head).is_some_and(|target| target.is_empty()) => {
-                Ok([Role::Setup, STAGE])
+                Guess::Either([Role::Setup, STAGE])
             }
-            (Role::Available, _) => Ok([Role::Release, STAGE]),
+            (Role::Available, _) => Guess::Either([Role::Release, STAGE]),
             (Role::Release, _) if head.eq_ignore_ascii_case("release") && !roles.contains(&Role::Due) => {
-                Ok([Role::Release, STAGE])
+                Guess::Either([Role::Release, STAGE])
             }
-            (Role::Job | Role::Note, _) if head.len() > 1 => Ok([Role::Note, STAGE]),
+            (Role::Job | Role::Note, _) if head.len() > 1 => Guess::Either([Role::Note, STAGE]),
             // A single stranger at the end has doubts of its own.
             (Role::Name, _)
                 if machines > 1
@@ -72,40 +98,33 @@ pub(super) fn roles(grid: &Grid, doubts: &mut Doubts) -> Read<Vec<Role>> {
                     && !head.starts_with('\'')
                     && (strangers > 1 || columns[index..].iter().any(is_machine)) =>
             {
-                Ok([STAGE, Role::Note])
+                Guess::Either([STAGE, Role::Note])
             }
             (Role::Count | Role::Speed, _) => {
                 let place = grid.column_place(column);
                 return fail(format!("{place}: {} belong to stages, so they run the other way", roles[index].noun()));
             }
-            (Role::Name | Role::Job | Role::Machine | Role::Step, _) => Err(STAGE),
-            (role, _) => Err(role),
+            (Role::Name | Role::Job | Role::Machine | Role::Step, _) => Guess::Sure(STAGE),
+            (role, _) => Guess::Sure(role),
         };
-        raised += usize::from(doubt.is_ok());
-        roles[index] = match doubt {
-            Ok(either) if raised <= MAX_DOUBTS => decide(grid, column, "may or may not name a stage", &either, doubts),
-            Ok(_) => STAGE,
-            Err(sure) => sure,
+        raised += usize::from(matches!(guess, Guess::Either(_)));
+        roles[index] = match guess {
+            Guess::Either(either) if raised <= MAX_DOUBTS => {
+                decide(grid, column, "may or may not name a stage", &either, doubts)
+            }
+            Guess::Either(_) => STAGE,
+            Guess::Sure(role) => role,
         };
     }
-    let numbers: Vec<_> = columns
-        .iter()
-        .filter(|column| is_machine(column))
-        .filter_map(|column| words::series(column.head.text))
-        .collect();
+    Ok(roles)
+}
+
+fn notice_machine_order(grid: &Grid, doubts: &mut Doubts) {
+    let machines = grid.columns.iter().map(|column| column.head.text).filter(|head| words::is_numbered_machine(head));
+    let numbers: Vec<_> = machines.filter_map(words::series).collect();
     if numbers.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[0].1 > pair[1].1) {
         doubts.notice("Jobs visit the machines in the table's order, which is not the order of their numbers.");
     }
-    check_headless(grid)?;
-    settle_last_stage(grid, &mut roles, doubts);
-    for role in [Role::Due, Role::Release, Role::Weight] {
-        let mut holders = columns.iter().zip(&roles).filter(|(_, found)| **found == role);
-        if let (Some((first, _)), Some((second, _))) = (holders.next(), holders.next()) {
-            let [first, second] = [first, second].map(|column| grid.column_place(column));
-            return fail(format!("{first} and {second} both hold {}: keep one", role.noun()));
-        }
-    }
-    Ok(roles)
 }
 
 /// Columns past the end of the header come of a stray value, or of decimal commas between commas.
@@ -159,10 +178,7 @@ fn settle_last_stage(grid: &Grid, roles: &mut [Role], doubts: &mut Doubts) {
 
 /// For each stage, the column of its setups.
 pub(super) fn setups<'a>(grid: &'a Grid, roles: &[Role], doubts: &mut Doubts) -> Read<Vec<Option<&'a Column<'a>>>> {
-    let with_role = |wanted: Role| {
-        grid.columns.iter().zip(roles).filter(move |(_, role)| **role == wanted).map(|(column, _)| column)
-    };
-    let (stages, setups): (Vec<&Column>, Vec<&Column>) = (with_role(STAGE).collect(), with_role(Role::Setup).collect());
+    let [stages, setups] = [STAGE, Role::Setup].map(|role| with_role(grid, roles, role));
     let keys: Vec<String> = stages.iter().map(|stage| words::stage_key(stage.head.text)).collect();
     let mut found = vec![None; stages.len()];
     for (position, &setup) in setups.iter().enumerate() {

@@ -22,19 +22,7 @@ pub(in crate::formats) struct Section<'a> {
 pub(in crate::formats) fn find<'a>(sheets: &'a [Sheet<'a>]) -> Read<Vec<Section<'a>>> {
     let mut sections = Vec::new();
     for sheet in sheets {
-        let rows = &sheet.rows;
-        let (mut starts, mut full_rows, mut next) = (Vec::new(), 0, 0);
-        for (index, row) in rows.iter().enumerate() {
-            // A blank line and then words open the next table, if one follows.
-            let after_gap = index > 0 && row.line > rows[index - 1].line + 1;
-            if full_rows >= 2 && after_gap && values(row) < 2 && is_word(label(row)) {
-                (full_rows, next) = (0, index);
-            }
-            full_rows += usize::from(full_rows < 2 && values(row) >= 2 && words::role(label(row)) != Role::Summary);
-            if full_rows == 2 && starts.last() != Some(&next) {
-                starts.push(next);
-            }
-        }
+        let (rows, starts) = (&sheet.rows, table_starts(&sheet.rows));
         let ends = starts.iter().skip(1).copied().chain([rows.len()]);
         let shares_sheet = starts.len() > 1;
         sections.extend(starts.iter().zip(ends).map(|(&start, end)| Section {
@@ -46,24 +34,79 @@ pub(in crate::formats) fn find<'a>(sheets: &'a [Sheet<'a>]) -> Read<Vec<Section<
     if sections.is_empty() {
         let count = |sheet: &&Sheet| sheet.rows.iter().map(values).sum::<usize>();
         let Some(sheet) = sheets.iter().rev().max_by_key(count).filter(|sheet| count(sheet) > 0) else {
-            let hint = sheets.iter().flat_map(|sheet| sheet.rows.iter().map(move |row| (sheet, row))).find_map(
-                |(sheet, row)| {
-                    let (column, cell) = row
-                        .cells
-                        .iter()
-                        .enumerate()
-                        .skip(1)
-                        .find(|(_, cell)| cell.starts_with(|first: char| first == '=' || first.is_numeric()))?;
-                    let cause = not_a_number(cell);
-                    Some(format!("; {}, column {}: {cause}", sheet.line(row.line), sheet.column(column)))
-                },
-            );
-            return fail(format!("no table of processing times was found{}", hint.unwrap_or_default()));
+            let hint = sheets.iter().find_map(first_mistyped_number).map_or(String::new(), |hint| format!("; {hint}"));
+            return fail(format!("no table of processing times was found{hint}"));
         };
         sections.push(Section { sheet, rows: &sheet.rows, shares_sheet: false });
     }
     sections.order_by(Section::has_only_dates);
     Ok(sections)
+}
+
+/// The first row of each table.
+fn table_starts(rows: &[Row]) -> Vec<usize> {
+    let (mut starts, mut full_rows, mut next) = (Vec::new(), 0, 0);
+    for (index, row) in rows.iter().enumerate() {
+        // A blank line and then words open the next table, if one follows.
+        let after_gap = index > 0 && row.line > rows[index - 1].line + 1;
+        if full_rows >= 2 && after_gap && values(row) < 2 && is_word(label(row)) {
+            (full_rows, next) = (0, index);
+        }
+        full_rows += usize::from(full_rows < 2 && values(row) >= 2 && words::role(label(row)) != Role::Summary);
+        if full_rows == 2 && starts.last() != Some(&next) {
+            starts.push(next);
+        }
+    }
+    starts
+}
+
+/// On a sheet without numbers: the place and fault of the first cell that was meant as one.
+fn first_mistyped_number(sheet: &Sheet) -> Option<String> {
+    sheet.rows.iter().find_map(|row| {
+        let is_meant =
+            |&column: &usize| row.cells[column].starts_with(|first: char| first == '=' || first.is_numeric());
+        let column = (1..row.cells.len()).find(is_meant)?;
+        Some(format!("{}, column {}: {}", sheet.line(row.line), sheet.column(column), not_a_number(&row.cells[column])))
+    })
+}
+
+/// A table's most typical row, against which the rows around it are judged.
+struct Typical<'a> {
+    row: &'a Row<'a>,
+    /// The columns in which it has values.
+    numeric: Vec<usize>,
+    is_labelled: bool,
+    spaced: bool,
+}
+
+impl<'a> Typical<'a> {
+    fn new(row: &'a Row<'a>, spaced: bool) -> Typical<'a> {
+        let numeric = (0..row.cells.len()).filter(|&column| is_value(&row.cells[column])).collect();
+        Typical { row, numeric, is_labelled: is_word(label(row)), spaced }
+    }
+
+    fn is_headed_by(&self, row: &Row) -> bool {
+        let named = self.numeric.iter().filter(|&&column| is_word(text(row, column))).count();
+        let is_title = filled(row) == 1 && filled(self.row) > 1 + usize::from(self.is_labelled);
+        // Spaced words do not stand over their columns, so only their count tells.
+        let fits = if self.spaced {
+            (filled(row)..=filled(row) + 1).contains(&filled(self.row))
+        } else {
+            named * 2 >= self.numeric.len()
+        };
+        fits && named >= values(row) && !is_title && !is_units(row)
+    }
+
+    /// A row cut short, or with mistakes, belongs to the table, so that it is reported.
+    fn resembles(&self, row: &Row) -> bool {
+        let under_numbers = self.numeric.iter().any(|&column| text(row, column).starts_with(char::is_numeric));
+        let name = label(row);
+        let one_name = !name.contains([' ', ':', '.']) && !["end", "eof"].contains(&&*name.to_lowercase());
+        let named_alike =
+            self.is_labelled && words::role(name) == Role::Name && (one_name || words::series(name).is_some());
+        let like_a_row = under_numbers || named_alike && (!self.spaced || filled(row) == 1) && !words::is_comment(name);
+        like_a_row && !is_caption(row) && (!self.spaced || is_word(name) == self.is_labelled)
+    }
 }
 
 impl<'a> Section<'a> {
@@ -112,53 +155,35 @@ impl<'a> Section<'a> {
         (first..self.rows.iter().rposition(is_data).unwrap_or(first) + 1, typical)
     }
 
+    /// The header among the few rows above `start`.
+    fn header(&self, start: usize, typical: &Typical) -> Option<usize> {
+        let rows = self.rows;
+        let mut headers = (start.saturating_sub(4)..start).rev().filter(|&index| typical.is_headed_by(&rows[index]));
+        let lower = headers.next()?;
+        // Under a whole header that starts with "Job", a row of words is a job with mistakes.
+        let is_over_a_job = |&upper: &usize| {
+            words::role(label(&rows[upper])) == Role::Job
+                && words::role(label(&rows[lower])) == Role::Name
+                && filled(&rows[upper]).min(filled(&rows[lower])) >= filled(typical.row)
+        };
+        Some(headers.next().filter(is_over_a_job).unwrap_or(lower))
+    }
+
     /// The header's position, if there is one, and the body.
     pub(super) fn parts(&self) -> (Option<usize>, Range<usize>) {
-        let (mut body, typical) = self.core();
-        let numeric: Vec<usize> = (0..typical.cells.len()).filter(|&column| is_value(&typical.cells[column])).collect();
-        let spaced = self.sheet.separator == SPACES;
-        let heads = |row: &Row| {
-            let named = numeric.iter().filter(|&&column| is_word(text(row, column))).count();
-            let is_title = filled(row) == 1 && filled(typical) > 1 + usize::from(is_word(label(typical)));
-            // Spaced words do not stand over their columns, so only their count tells.
-            let fits = if spaced {
-                (filled(row)..=filled(row) + 1).contains(&filled(typical)) && (values(row) == 0 || named >= values(row))
-            } else {
-                named * 2 >= numeric.len() && named >= values(row)
-            };
-            fits && !is_title && !is_units(row)
-        };
-        // A row cut short, or with mistakes, belongs to the table, so that it is reported.
-        let is_broken = |row: &Row| {
-            let under_numbers = numeric.iter().any(|&column| text(row, column).starts_with(char::is_numeric));
-            let name = label(row);
-            let one_name = !name.contains([' ', ':', '.']) && !["end", "eof"].contains(&&*name.to_lowercase());
-            let named_alike = is_word(label(typical))
-                && words::role(name) == Role::Name
-                && (one_name || words::series(name).is_some());
-            let like_a_row = under_numbers || named_alike && (!spaced || filled(row) == 1) && !words::is_comment(name);
-            like_a_row && !is_caption(row) && (!spaced || is_word(label(row)) == is_word(label(typical)))
-        };
-        let mut headers = (body.start.saturating_sub(4)..body.start).rev().filter(|&index| heads(&self.rows[index]));
-        let mut header = headers.next();
-        // Under a whole header that starts with "Job", a row of words is a job with mistakes.
-        if let Some((lower, upper)) = header.zip(headers.next()).map(|(lower, upper)| (&self.rows[lower], upper))
-            && words::role(label(&self.rows[upper])) == Role::Job
-            && words::role(label(lower)) == Role::Name
-            && filled(&self.rows[upper]).min(filled(lower)) >= filled(typical)
-        {
-            header = Some(upper);
-        }
+        let (mut body, row) = self.core();
+        let typical = Typical::new(row, self.sheet.separator == SPACES);
+        let header = self.header(body.start, &typical);
         match header {
             Some(header) => body.start = header + 1,
             None if body.start > 0 && self.touches_previous(body.start) => {
                 let above = &self.rows[body.start - 1];
-                let title = is_word(label(above)) && (spaced || !is_word(label(typical))) || filled(above) == 1;
-                body.start -= usize::from(is_broken(above) && !title);
+                let title = is_word(label(above)) && (typical.spaced || !typical.is_labelled) || filled(above) == 1;
+                body.start -= usize::from(typical.resembles(above) && !title);
             }
             None => {}
         }
-        while body.end < self.rows.len() && self.touches_previous(body.end) && is_broken(&self.rows[body.end]) {
+        while body.end < self.rows.len() && self.touches_previous(body.end) && typical.resembles(&self.rows[body.end]) {
             body.end += 1;
         }
         (header, body)

@@ -1,9 +1,8 @@
 //! Finds a table's labels, and from them whether jobs run down or across.
 
 use super::grid::{Cell, Column, Grid, is_value, is_word};
-use crate::formats::doubts::{Doubts, way};
+use crate::formats::doubts::{Doubts, JOBS_IN_COLUMNS, JOBS_IN_ROWS, way};
 use crate::formats::number::counts_up;
-use crate::formats::read::{JOBS_IN_COLUMNS, JOBS_IN_ROWS};
 use crate::formats::words::{self, Role};
 use crate::model::{limits, sorted};
 
@@ -58,6 +57,13 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
         if is_label { &mut labels } else { &mut kept }.push(column.clone());
     }
     grid.columns = kept;
+    let best = best_labels(grid, &labels).map(|best| labels.remove(best));
+    report_skipped(grid, &labels, doubts);
+    best.unwrap_or(Column { head: Cell::default(), cells: blank })
+}
+
+/// The position of the column that names the rows best.
+fn best_labels(grid: &Grid, labels: &[Column]) -> Option<usize> {
     let rank = |column: &Column| {
         let role = words::role(column.head.text);
         let names = matches!(role, Role::Job | Role::Machine);
@@ -67,8 +73,10 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
     let first_value = grid.columns.first().map_or(0, |column| column.head.column);
     let eligible =
         |column: &Column| column.head.column < first_value || !column.head.text.is_empty() || labels.len() == 1;
-    let best = (0..labels.len()).filter(|&index| eligible(&labels[index])).min_by_key(|&index| rank(&labels[index]));
-    let best = best.map(|best| labels.remove(best));
+    (0..labels.len()).filter(|&index| eligible(&labels[index])).min_by_key(|&index| rank(&labels[index]))
+}
+
+fn report_skipped(grid: &Grid, labels: &[Column], doubts: &mut Doubts) {
     let is_index =
         |column: &Column| counts_up(&column.cells.iter().filter_map(|&cell| grid.value(cell)).collect::<Vec<f64>>());
     let is_other_name = |column: &Column| words::role(column.head.text) == Role::Job && column.is_text();
@@ -77,7 +85,6 @@ fn take_labels<'a>(grid: &mut Grid<'a>, doubts: &mut Doubts) -> Column<'a> {
     if !skipped.is_empty() {
         doubts.notice(format!("Skipped as notes or numbering: {}.", skipped.join(", ")));
     }
-    best.unwrap_or(Column { head: Cell::default(), cells: blank })
 }
 
 /// One "Job" merged down the side of the table is the header of the labels beside it.

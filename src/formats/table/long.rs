@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::grid::{Cell, Column, Grid};
-use super::wide::{name_stages, names};
+use super::names::{name_stages, names};
 use crate::formats::doubts::{Doubts, way};
+use crate::formats::draft::Draft;
 use crate::formats::error::{Read, excerpt, fail};
-use crate::formats::read::Draft;
 use crate::formats::words::{self, Role};
 use crate::model::{Field, JobSpec, SetupSpec, Sorting, Spec, StageSpec, count_distinct, limits, ranking};
 
@@ -26,13 +26,16 @@ fn distinct_pairs(first: &Column, second: &Column) -> usize {
     count_distinct(&first.texts().zip(second.texts()).collect::<Vec<_>>())
 }
 
+/// An empty cell repeats the one above.
+fn repeats(column: &Column) -> bool {
+    distinct(column) < column.cells.len() || column.texts().any(str::is_empty)
+}
+
 /// The table's columns, if it is of this kind.
 pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>> {
     let all = &grid.columns;
     let roles: Vec<Role> = all.iter().map(|column| words::role(column.head.text)).collect();
     let with = |wanted: Role| (0..all.len()).filter(|&index| roles[index] == wanted).collect::<Vec<usize>>();
-    let rows = all[0].cells.len();
-    let repeats = |index: usize| distinct(&all[index]) < rows || all[index].texts().any(str::is_empty);
     let mut places = with(Role::Machine);
     // Of "stage" and "machine", or "machine id" and "machine name", the words name it and the numbers order it.
     places.order_by(|&index| !all[index].is_text());
@@ -52,22 +55,31 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
             return fail("this is a schedule, with starts and ends: an instance needs a column of processing times");
         }
         match time {
-            Some(time) if roles[time] == Role::Time || repeats(job) && repeats(machine) => {
+            Some(time) if roles[time] == Role::Time || repeats(&all[job]) && repeats(&all[machine]) => {
                 let step = places.get(1).copied().filter(|&step| grid.values(&all[step]).is_some());
                 return Ok(Some(Columns { job, machine, time, step }));
             }
             _ => {}
         }
     }
-    // Under other headers, or none, the first two columns give it away: every pair of their values occurs once.
-    if all.len() < 3 || !repeats(0) || !repeats(1) || all[..3].iter().any(|c| words::series(c.head.text).is_some()) {
-        return Ok(None);
+    Ok(columns_by_values(all, &roles, doubts))
+}
+
+/// Under other headers, or none, the first two columns give it away: every pair of their values occurs once.
+fn columns_by_values(all: &[Column], roles: &[Role], doubts: &mut Doubts) -> Option<Columns> {
+    let rows = all[0].cells.len();
+    if all.len() < 3
+        || !repeats(&all[0])
+        || !repeats(&all[1])
+        || all[..3].iter().any(|c| words::series(c.head.text).is_some())
+    {
+        return None;
     }
     let pairs = distinct_pairs(&all[0], &all[1]);
     let complete = pairs == rows && rows == distinct(&all[0]) * distinct(&all[1]);
     let alone = all.len() == 3 || roles[3..].iter().all(|&role| role != Role::Name);
     if !(alone && (all[1].is_text() && pairs == rows || complete)) {
-        return Ok(None);
+        return None;
     }
     let ways = [
         way("row-per-operation", "each row is an operation: job, machine, time"),
@@ -77,7 +89,7 @@ pub(super) fn columns(grid: &Grid, doubts: &mut Doubts) -> Read<Option<Columns>>
     let by_operation = 0 == if all[1].is_text() { doubts.assume(&ways, 0) } else { doubts.decide(reason, &ways, 0) };
     let machine_first = roles[0] == Role::Machine || all[0].texts().all(words::is_numbered_machine);
     let (job, machine) = if machine_first { (1, 0) } else { (0, 1) };
-    Ok(by_operation.then_some(Columns { job, machine, time: 2, step: None }))
+    by_operation.then_some(Columns { job, machine, time: 2, step: None })
 }
 
 /// The distinct labels of a column, in the order that they first appear.
@@ -107,8 +119,8 @@ impl<'a> Labels<'a> {
 /// For each job, its operations as (machine, row).
 type Routes = Vec<Vec<(usize, usize)>>;
 
-pub(super) fn read<'a>(grid: Grid<'a>, columns: &Columns, doubts: &mut Doubts) -> Read<Draft<'a>> {
-    grid.check_units(doubts)?;
+/// The jobs, the machines, and routes on which every job visits every machine once.
+fn gather<'a>(grid: &Grid<'a>, columns: &Columns) -> Read<(Labels<'a>, Labels<'a>, Routes)> {
     let cell = |column: usize, row: usize| grid.columns[column].cells[row];
     let (mut jobs, mut machines, mut routes) = (Labels::default(), Labels::default(), Routes::new());
     for row in 0..grid.columns[0].cells.len() {
@@ -116,7 +128,7 @@ pub(super) fn read<'a>(grid: Grid<'a>, columns: &Columns, doubts: &mut Doubts) -
         if machine.text.is_empty() && words::role(job.text) == Role::Summary {
             continue;
         }
-        let (job, machine) = (jobs.position(job, &grid)?, machines.position(machine, &grid)?);
+        let (job, machine) = (jobs.position(job, grid)?, machines.position(machine, grid)?);
         limits::check_size(jobs.cells.len(), machines.cells.len())?;
         routes.resize(jobs.cells.len(), Vec::new());
         if routes[job].iter().any(|&(seen, _)| seen == machine) {
@@ -131,6 +143,12 @@ pub(super) fn read<'a>(grid: Grid<'a>, columns: &Columns, doubts: &mut Doubts) -
             return fail(format!("{place}: job {job} has no row for {machine}; add one with 0 if it takes no time"));
         }
     }
+    Ok((jobs, machines, routes))
+}
+
+pub(super) fn read<'a>(grid: Grid<'a>, columns: &Columns, doubts: &mut Doubts) -> Read<Draft<'a>> {
+    grid.check_units(doubts)?;
+    let (jobs, machines, mut routes) = gather(&grid, columns)?;
     let order = stage_order(&grid, columns, &mut routes, [&jobs, &machines], doubts)?;
 
     let mut details = vec!["one row an operation".to_string()];

@@ -6,15 +6,17 @@ mod find;
 mod grid;
 mod labels;
 mod long;
+mod names;
+mod row_roles;
 mod rows;
 mod wide;
 
 pub(super) use find::{Section, find};
 
 use super::doubts::Doubts;
+use super::draft::Draft;
 use super::error::Read;
 use super::number::Mark;
-use super::read::Draft;
 
 impl<'a> Section<'a> {
     pub fn read(&self, mark: Mark, doubts: &mut Doubts) -> Read<Draft<'a>> {

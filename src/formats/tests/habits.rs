@@ -5,7 +5,7 @@ use super::*;
 /// The rows are the jobs of `SMALL`.
 const SMALL: [[f64; 2]; 3] = [[5., 9.], [3., 4.], [8., 7.]];
 
-fn misread(files: &[&str], is_right: impl Fn(&Reading) -> bool) {
+fn assert_read_as_small(files: &[&str], is_right: impl Fn(&Reading) -> bool) {
     assert_none(files.iter().filter_map(|file| {
         match read(file.as_bytes(), &ReadOptions::default()) {
             Err(error) => Some(format!("{file}\n{error}")),
@@ -37,7 +37,7 @@ fn labels_numbering_and_code_are_not_taken_for_times() {
         "array([[5, 9],\n       [3, 4],\n       [8, 7]])",
         "P = [5 9; 3 4; 8 7];",
     ];
-    misread(&files, |reading| !reading.instance.has_due_dates());
+    assert_read_as_small(&files, |reading| !reading.instance.has_due_dates());
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn due_dates_are_found_under_a_bare_matrix_and_beside_a_symbol() {
         "Job,M1,M2,Deadline d\nA,5,9,20\nB,3,4,24\nC,8,7,30",
         "Job,M1,M2,due_j\nA,5,9,20\nB,3,4,24\nC,8,7,30",
     ];
-    misread(&files, |reading| due_dates(&reading.instance) == DUE[..3]);
+    assert_read_as_small(&files, |reading| due_dates(&reading.instance) == DUE[..3]);
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn setups_are_found_in_brackets_symbols_and_merged_headers() {
         "Job,p1j,p2j,s1j,s2j\nA,5,9,1,2\nB,3,4,1,2\nC,8,7,1,2",
         "Job,ST1,PT1,ST2,PT2\nA,1,5,2,9\nB,1,3,2,4\nC,1,8,2,7",
     ];
-    misread(&files, |reading| {
+    assert_read_as_small(&files, |reading| {
         reading.instance.stages().iter().map(|stage| stage.setup(0, None, 2).to_f64()).eq([1., 2.])
     });
     assert!(refusal("Job,M1,M2\nA,5,9\nB,3,4\nSetup times\nA,1,2\nB,2,1").starts_with("line 4: a second table"));
@@ -74,7 +74,7 @@ fn machine_counts_are_no_job() {
         "Machines,2,3\nJob,Print,Cut\nA,5,9\nB,3,4\nC,8,7",
         "5 9\n3 4\n8 7\nMachines 2 3",
     ];
-    misread(&files, |reading| reading.instance.stages().iter().map(|stage| stage.machines()).eq([2, 3]));
+    assert_read_as_small(&files, |reading| reading.instance.stages().iter().map(|stage| stage.machines()).eq([2, 3]));
 }
 
 #[test]

@@ -93,7 +93,7 @@ fn csv_and_taillard_text_lose_only_what_they_said() {
 }
 
 #[test]
-fn json_carries_the_problem_s_goal() {
+fn json_carries_the_goal_that_was_chosen() {
     let goal = Goal { objective: Objective::FlowTime, ..Goal::default() };
     let problem = Problem::new(load(fixture("version-1.json")).instance, goal).unwrap();
     assert_eq!(load(write_instance(&problem, InstanceFormat::Json).unwrap()).instance.goal(), goal);

@@ -4,8 +4,11 @@
 //! the deflated names; the deflated numbers. Names and numbers are deflated apart, as their bytes have little in
 //! common. Links must open in every later release, so a change of layout needs a new version beside this one.
 
+mod lists;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use lists::{Reader, Writer};
 use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 
@@ -16,8 +19,6 @@ const DAMAGED: &str = "the link's data is cut short or damaged: ask for the whol
 
 /// Stands between names. UTF-8 never uses it.
 const NAME_END: u8 = 0xFF;
-/// In place of a count of decimals: the list holds the bits of its floats.
-const RAW: u8 = 0xFF;
 
 /// Their positions are stored, so this list may only grow at its end.
 const OBJECTIVES: [Objective; 7] = [
@@ -42,7 +43,7 @@ pub(super) fn parts(instance: &Instance) -> (Vec<u8>, Vec<u8>) {
     let names = [spec.name.as_ref()].into_iter().chain(spec.stages.iter().map(|stage| stage.name.as_ref())).chain(jobs);
     let mut names = names.map(|name| name.map_or(&[][..], String::as_bytes)).collect::<Vec<_>>().join(&NAME_END);
     names.truncate(names.iter().rposition(|&byte| byte != NAME_END).map_or(0, |last| last + 1));
-    (names, numbers(&spec))
+    (names, write_numbers(&spec))
 }
 
 pub(super) fn seal(names: &[u8], numbers: &[u8]) -> String {
@@ -67,7 +68,7 @@ pub fn unpack(data: &str) -> Result<Instance, String> {
     let length = body.count()?;
     let names = inflate(body.take(length)?, limits::BYTES)?;
     let numbers = inflate(body.0, limits::BYTES - names.len())?;
-    let mut spec = spec(&mut Reader(&numbers))?;
+    let mut spec = read_numbers(&mut Reader(&numbers))?;
     let mut names = names.split(|&byte| byte == NAME_END).map(|name| String::from_utf8_lossy(name).into_owned());
     spec.name = names.next();
     spec.stages.iter_mut().for_each(|stage| stage.name = names.next());
@@ -92,7 +93,7 @@ fn flags<const N: usize>(bits: u64) -> [bool; N] {
     std::array::from_fn(|bit| bits >> bit & 1 == 1)
 }
 
-fn numbers(spec: &Spec) -> Vec<u8> {
+fn write_numbers(spec: &Spec) -> Vec<u8> {
     let mut out = Writer::default();
     let objective = OBJECTIVES.iter().position(|&objective| Some(objective) == spec.objective).unwrap_or(0);
     for count in [spec.stages[0].times.len(), spec.stages.len(), objective] {
@@ -127,7 +128,22 @@ fn numbers(spec: &Spec) -> Vec<u8> {
     out.0
 }
 
-fn spec(input: &mut Reader) -> Result<Spec, String> {
+/// Refuses stages with these machines and parts before their tables take memory.
+fn check_unpacked_size(jobs: usize, machines: &[usize], parts: &[[bool; 5]]) -> Result<(), String> {
+    if machines.iter().any(|&count| count > limits::MACHINES) {
+        return Err(DAMAGED.into());
+    }
+    let (mut setup_rows, mut other_rows) = (0, machines.len());
+    for (&machines, [speeds, _, own, matrix, first]) in machines.iter().zip(parts.iter().map(|p| p.map(usize::from))) {
+        setup_rows += own + matrix * jobs + first * machines;
+        other_rows += speeds * machines;
+    }
+    limits::check_setup_values(setup_rows * jobs)?;
+    // Equal values take no room here, so they count as in a file: a digit and a separator each.
+    limits::check_bytes(2 * ((setup_rows + other_rows) * jobs) as u64).map_err(|_| too_large())
+}
+
+fn read_numbers(input: &mut Reader) -> Result<Spec, String> {
     let (jobs, stages) = (input.count()?, input.count()?);
     limits::check_size(jobs, stages)?;
     let objective = *OBJECTIVES.get(input.count()?).filter(|_| jobs > 0).ok_or(DAMAGED)?;
@@ -139,17 +155,7 @@ fn spec(input: &mut Reader) -> Result<Spec, String> {
 
     let machines: Vec<usize> = input.list(stages)?.into_iter().map(|count| count as usize).collect();
     let parts: Vec<[bool; 5]> = input.list(stages)?.into_iter().map(|bits| flags(bits as u64)).collect();
-    if machines.iter().any(|&count| count > limits::MACHINES) {
-        return Err(DAMAGED.into());
-    }
-    let (mut setup_rows, mut other_rows) = (0, stages);
-    for (&machines, [speeds, _, own, matrix, first]) in machines.iter().zip(parts.iter().map(|p| p.map(usize::from))) {
-        setup_rows += own + matrix * jobs + first * machines;
-        other_rows += speeds * machines;
-    }
-    limits::check_setup_values(setup_rows * jobs)?;
-    // Equal values take no room here, so they count as in a file: a digit and a separator each.
-    limits::check_bytes(2 * ((setup_rows + other_rows) * jobs) as u64).map_err(|_| too_large())?;
+    check_unpacked_size(jobs, &machines, &parts)?;
 
     let mut spec = Spec {
         name: None,
@@ -176,94 +182,4 @@ fn spec(input: &mut Reader) -> Result<Spec, String> {
         });
     }
     if input.0.is_empty() { Ok(spec) } else { Err(DAMAGED.into()) }
-}
-
-fn scale(decimals: u8) -> f64 {
-    10_u64.pow(decimals.into()) as f64
-}
-
-#[derive(Default)]
-struct Writer(Vec<u8>);
-
-impl Writer {
-    fn varint(&mut self, mut value: u64) {
-        while value >= 0x80 {
-            self.0.push(value as u8 | 0x80);
-            value >>= 7;
-        }
-        self.0.push(value as u8);
-    }
-
-    /// The count of decimals, the width in bits, the least value, then each value's distance from it.
-    /// An empty list takes no room: the reader always knows the length.
-    fn list(&mut self, values: impl IntoIterator<Item = f64>) {
-        let values: Vec<f64> = values.into_iter().collect();
-        let exact = |value: f64, scale: f64| (value * scale).abs() < 9e15 && (value * scale).round() / scale == value;
-        let decimals = (0..=9).find(|&decimals| values.iter().all(|&value| exact(value, scale(decimals))));
-        let whole = |value: f64| decimals.map_or(value.to_bits() as i64, |count| (value * scale(count)).round() as i64);
-        let values: Vec<i64> = values.into_iter().map(whole).collect();
-        let (Some(&least), Some(&most)) = (values.iter().min(), values.iter().max()) else { return };
-        let width = u64::BITS - most.abs_diff(least).leading_zeros();
-        self.0.extend([decimals.unwrap_or(RAW), width as u8]);
-        self.varint((least << 1 ^ least >> 63) as u64);
-        let (mut pending, mut filled) = (0_u128, 0);
-        for value in values {
-            pending |= u128::from(value.abs_diff(least)) << filled;
-            filled += width;
-            while filled >= 8 {
-                self.0.push(pending as u8);
-                (pending, filled) = (pending >> 8, filled - 8);
-            }
-        }
-        self.0.extend((filled > 0).then_some(pending as u8));
-    }
-}
-
-struct Reader<'a>(&'a [u8]);
-
-impl<'a> Reader<'a> {
-    fn take(&mut self, length: usize) -> Result<&'a [u8], String> {
-        Ok(self.0.split_off(..length).ok_or(DAMAGED)?)
-    }
-
-    fn varint(&mut self) -> Result<u64, String> {
-        let length = self.0.iter().take(10).position(|&byte| byte < 0x80).ok_or(DAMAGED)? + 1;
-        Ok(self.take(length)?.iter().rev().fold(0, |value, byte| value << 7 | u64::from(byte & 0x7F)))
-    }
-
-    fn count(&mut self) -> Result<usize, String> {
-        Ok(u32::try_from(self.varint()?).map_err(|_| DAMAGED)? as usize)
-    }
-
-    fn list(&mut self, length: usize) -> Result<Vec<f64>, String> {
-        if length == 0 {
-            return Ok(Vec::new());
-        }
-        let &[decimals @ (0..=9 | RAW), width @ 0..=64] = self.take(2)? else { return Err(DAMAGED.into()) };
-        let zigzag = self.varint()?;
-        let least = (zigzag >> 1) as i64 ^ -((zigzag & 1) as i64);
-        let mut bytes = self.take((length * usize::from(width)).div_ceil(8))?.iter();
-        let (mut pending, mut filled) = (0_u128, 0);
-        let next = |_| {
-            while filled < width {
-                pending |= u128::from(bytes.next().copied().unwrap_or(0)) << filled;
-                filled += 8;
-            }
-            let whole = least.wrapping_add((pending & ((1 << width) - 1)) as i64);
-            (pending, filled) = (pending >> width, filled - width);
-            if decimals == RAW { f64::from_bits(whole as u64) } else { whole as f64 / scale(decimals) }
-        };
-        Ok((0..length).map(next).collect())
-    }
-
-    fn table(&mut self, rows: usize, jobs: usize) -> Result<Vec<Vec<f64>>, String> {
-        Ok(self.list(rows * jobs)?.chunks(jobs).map(<[f64]>::to_vec).collect())
-    }
-
-    /// A value that only some jobs have: who has it, then their values.
-    fn column(&mut self, present: bool, jobs: usize) -> Result<Vec<Option<f64>>, String> {
-        let given = if present { self.list(jobs)? } else { vec![0.0; jobs] };
-        let mut values = self.list(given.iter().filter(|&&given| given != 0.0).count())?.into_iter();
-        Ok(given.iter().map(|&given| if given != 0.0 { values.next() } else { None }).collect())
-    }
 }

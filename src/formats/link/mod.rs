@@ -1,12 +1,15 @@
 //! Links: everything that the page shows, as the fragment of its address.
 
+mod schedule;
+
+use std::sync::Arc;
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde::{Deserialize, Serialize};
 
-use super::link_schedule;
-use super::unpack;
-use crate::instances::{self, Recipe};
-use crate::model::{Dispatch, Goal, Instance, Lambda, Objective, Order, Problem, Solution, limits};
+use super::{Source, order_text};
+use crate::instances::EXAMPLES;
+use crate::model::{Dispatch, Instance, Lambda, Objective, Order, Problem, Solution, limits};
 use crate::solvers::{Budget, Parameters, Settings, find};
 
 const VERSION: &str = "1";
@@ -43,28 +46,6 @@ const KEYS: [&str; 20] = [
     "embed",
     "end",
 ];
-
-/// Where an instance comes from.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Source {
-    BuiltIn(String),
-    Generated(Recipe),
-    /// The user's own, packed.
-    Data(String),
-}
-
-impl Source {
-    pub fn load(&self) -> Result<Instance, String> {
-        match self {
-            Source::BuiltIn(id) => instances::built_in(id).ok_or_else(|| {
-                let examples: Vec<&str> = instances::EXAMPLES.iter().map(|example| example.id).collect();
-                format!("there is no built-in instance \"{id}\": choose ta001 to ta120, {}", examples.join(", "))
-            }),
-            Source::Generated(recipe) => recipe.generate(),
-            Source::Data(data) => unpack(data),
-        }
-    }
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum View {
@@ -119,7 +100,7 @@ fn whole(key: &str, value: &str) -> Result<u64, String> {
     value.parse().map_err(|_| format!("{key} must be a whole number, not \"{value}\""))
 }
 
-fn parse_numbers(key: &str, value: &str) -> Result<Order, String> {
+fn job_numbers(key: &str, value: &str) -> Result<Order, String> {
     let job = |text: &str| {
         text.trim().parse::<usize>().ok().filter(|job| (1..=limits::JOBS).contains(job)).map(|job| job - 1)
     };
@@ -129,9 +110,24 @@ fn parse_numbers(key: &str, value: &str) -> Result<Order, String> {
         .collect()
 }
 
-/// Job numbers from 1, such as "3,1,2".
-pub fn order_text(order: &[usize]) -> String {
-    order.iter().map(|job| (job + 1).to_string()).collect::<Vec<_>>().join(",")
+/// A made link opens with `v` and closes with `end`, so a cut shows wherever it falls. A typed one has neither.
+fn check_frame(pairs: &[(&str, &str)]) -> Result<(), String> {
+    let Some(&(_, version)) = pairs.iter().find(|pair| pair.0 == "v") else { return Ok(()) };
+    if !version.is_empty() && version != VERSION {
+        return Err(format!(
+            "this link has version {version}, which is newer than this page: reload, or ask for the file"
+        ));
+    }
+    if !pairs.contains(&("end", "1")) {
+        return Err("this link is cut short: its end is missing. Ask for it again, or for the file".into());
+    }
+    Ok(())
+}
+
+fn unknown_key(key: &str) -> String {
+    let typed: String = key.chars().take(40).collect();
+    let nearest = KEYS.into_iter().min_by_key(|known| strsim::levenshtein(known, &typed)).unwrap_or_default();
+    format!("\"{typed}\" is not a key; the nearest is {nearest}")
 }
 
 impl Link {
@@ -144,17 +140,7 @@ impl Link {
             .filter(|pair| !pair.is_empty())
             .map(|pair| pair.split_once('=').unwrap_or((pair, "")))
             .collect();
-        // A made link opens with `v` and closes with `end`, so a cut shows wherever it falls. A typed one has neither.
-        if let Some((_, version)) = pairs.iter().find(|pair| pair.0 == "v") {
-            if !version.is_empty() && *version != VERSION {
-                return Err(format!(
-                    "this link has version {version}, which is newer than this page: reload, or ask for the file"
-                ));
-            }
-            if !pairs.contains(&("end", "1")) {
-                return Err("this link is cut short: its end is missing. Ask for it again, or for the file".into());
-            }
-        }
+        check_frame(&pairs)?;
         let mut link = Link::default();
         for (index, &(key, value)) in pairs.iter().enumerate() {
             let damaged = |cause: String| format!("this link is damaged: {cause}");
@@ -190,10 +176,10 @@ impl Link {
             ("seed", _) => self.settings.seed = whole(key, value)?,
             ("time", _) => self.settings.budget = Budget::seconds(value)?,
             ("evaluations", _) => self.settings.budget = Budget::evaluations(value)?,
-            ("start", _) => self.settings.start = Some(parse_numbers(key, value)?),
+            ("start", _) => self.settings.start = Some(job_numbers(key, value)?),
             ("step", _) => self.step = whole(key, value)?,
-            ("order", _) => self.order = Some(parse_numbers(key, value)?),
-            ("schedule", _) => self.schedule = Some(link_schedule::parse(value).ok_or("its schedule cannot be read")?),
+            ("order", _) => self.order = Some(job_numbers(key, value)?),
+            ("schedule", _) => self.schedule = Some(schedule::parse(value).ok_or("its schedule cannot be read")?),
             ("study", _) => self.study = Some(value.into()),
             ("bench", _) => self.bench = Some(value.into()),
             ("lesson", _) => {
@@ -201,12 +187,7 @@ impl Link {
                 self.lesson = Some((id.into(), whole("the lesson's page", page)?.clamp(1, 99) as usize - 1));
             }
             _ => {
-                let typed: String = key.chars().take(40).collect();
-                let nearest =
-                    KEYS.into_iter().min_by_key(|known| strsim::levenshtein(known, &typed)).unwrap_or_default();
-                let name = key
-                    .strip_prefix("set.")
-                    .ok_or_else(|| format!("\"{typed}\" is not a key; the nearest is {nearest}"))?;
+                let name = key.strip_prefix("set.").ok_or_else(|| unknown_key(key))?;
                 self.settings.set.push((name.into(), value.into()));
             }
         }
@@ -240,7 +221,7 @@ impl Link {
         add("start", start.as_deref().map(order_text));
         add("step", (self.step > 0).then(|| self.step.to_string()));
         add("order", self.order.as_deref().map(order_text));
-        add("schedule", self.schedule.as_ref().map(link_schedule::write));
+        add("schedule", self.schedule.as_ref().map(schedule::write));
         add("study", self.study.clone());
         add("lesson", self.lesson.as_ref().map(|(id, page)| format!("{id}/{}", page + 1)));
         add("bench", self.bench.clone());
@@ -250,12 +231,12 @@ impl Link {
     }
 
     pub fn source_or_example(&self) -> Source {
-        self.source.clone().unwrap_or_else(|| Source::BuiltIn(instances::EXAMPLES[0].id.into()))
+        self.source.clone().unwrap_or_else(|| Source::BuiltIn(EXAMPLES[0].id.into()))
     }
 
     /// The objective that the link asks for on its instance, once everything in it is known to fit that instance.
-    pub fn fit(&self, instance: &std::sync::Arc<Instance>) -> Result<Problem, String> {
-        let goal: Goal = instance.goal().with(self.objective, self.lambda);
+    pub fn fit(&self, instance: &Arc<Instance>) -> Result<Problem, String> {
+        let goal = instance.goal().with(self.objective, self.lambda);
         let orders = [&self.order, &self.settings.start]
             .into_iter()
             .flatten()

@@ -1,0 +1,28 @@
+//! Where an instance comes from, as links and studies name it.
+
+use serde::{Deserialize, Serialize};
+
+use super::unpack;
+use crate::instances::{self, Recipe};
+use crate::model::Instance;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Source {
+    BuiltIn(String),
+    Generated(Recipe),
+    /// The user's own, packed.
+    Data(String),
+}
+
+impl Source {
+    pub fn load(&self) -> Result<Instance, String> {
+        match self {
+            Source::BuiltIn(id) => instances::built_in(id).ok_or_else(|| {
+                let examples: Vec<&str> = instances::EXAMPLES.iter().map(|example| example.id).collect();
+                format!("there is no built-in instance \"{id}\": choose ta001 to ta120, {}", examples.join(", "))
+            }),
+            Source::Generated(recipe) => recipe.generate(),
+            Source::Data(data) => unpack(data),
+        }
+    }
+}
