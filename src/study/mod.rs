@@ -1,13 +1,16 @@
 //! Many runs, and what they show: a definition expands to tasks, and their results become tables and statistics.
 
+mod comparison;
 mod definition;
 mod design;
+mod experiment;
 mod export;
 mod gaps;
 mod pace;
 mod papers;
 mod race;
 mod report;
+mod results;
 mod saved;
 mod statistics;
 mod sweep;
@@ -19,11 +22,11 @@ mod text;
 mod trade_off;
 
 pub use definition::{Definition, Entrant, Experiment, Factor, Mode, Preset, Size};
-pub use design::Study;
 pub use export::Format;
 pub use pace::{Pace, duration_words};
 pub use papers::Paper;
 pub use report::{Curves, Figure, Grid, Report, Spread, TradeOff};
+pub use results::Study;
 pub use saved::saved_line;
 pub use statistics::Summary;
 pub use table::{Cell, Table};

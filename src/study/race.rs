@@ -1,8 +1,10 @@
 //! A race's report: the standings, every pair tested, convergence and spread.
 
+use super::comparison::Comparison;
 use super::gaps::{Gaps, Sample, Scored, leader};
 use super::statistics::{deviation, mean};
 use super::{Cell, Curves, Entrant, Experiment, Figure, Report, Spread, Study, Table};
+use crate::model::Cost;
 use crate::search::Stop;
 use crate::solvers::{Budget, find};
 
@@ -15,30 +17,10 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
     report.notes.push(gaps.note());
     report.notes.extend(cut_short(study, &gaps));
 
-    let note = format!(
-        "Wilcoxon's signed-rank test on pairs of {}, with Holm's correction for testing several pairs. Below 0.05, p is read as a real difference.",
-        gaps.unit()
-    );
-    let mut tests =
-        Table::new("Paired tests", &note, &["Ahead", "Behind", "Mean lead", "Wins", "Ties", "Losses", "p", "Reading"]);
-    let leader = leader(&samples);
-    for pair in gaps.compare(&samples) {
-        if pair.ahead == leader {
-            report.findings.push(gaps.sentence(&pair, &names));
-        }
-        tests.rows.push(vec![
-            Cell::Text(names[pair.ahead].clone()),
-            Cell::Text(names[pair.behind].clone()),
-            Cell::with_margin(Some(pair.lead.mean), pair.lead.margin, 2),
-            Cell::count(pair.wins),
-            Cell::count(pair.ties),
-            Cell::count(pair.losses),
-            Cell::number(Some(pair.p).filter(|_| !pair.seeds_agree), 4),
-            Cell::Text(pair.reading().into()),
-        ]);
-    }
+    let (pairs, leader) = (gaps.compare(&samples), leader(&samples));
+    report.findings.extend(pairs.iter().filter(|pair| pair.ahead == leader).map(|pair| gaps.sentence(pair, &names)));
     report.findings.extend(ended_early(study, &gaps, own.budget));
-    report.tables = vec![standings(&gaps, "Standings", &names), tests];
+    report.tables = vec![standings(&gaps, "Standings", &names), paired_tests(&gaps, &pairs, &names)];
 
     let along = if matches!(own.budget, Budget::Seconds(_)) { "Seconds" } else { "Evaluations" };
     let row = |entrant: usize| (names[entrant].clone(), gaps.of(entrant), samples[entrant].summary());
@@ -50,6 +32,28 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
         }),
         Figure::Spread(Spread { measure: gaps.measure(), rows: (0..names.len()).map(row).collect() }),
     ];
+}
+
+fn paired_tests(gaps: &Gaps, pairs: &[Comparison], names: &[String]) -> Table {
+    let note = format!(
+        "Wilcoxon's signed-rank test on pairs of {}, with Holm's correction for testing several pairs. Below 0.05, p is read as a real difference.",
+        gaps.unit()
+    );
+    let mut tests =
+        Table::new("Paired tests", &note, &["Ahead", "Behind", "Mean lead", "Wins", "Ties", "Losses", "p", "Reading"]);
+    for pair in pairs {
+        tests.rows.push(vec![
+            Cell::Text(names[pair.ahead].clone()),
+            Cell::Text(names[pair.behind].clone()),
+            Cell::with_margin(Some(pair.lead.mean), pair.lead.margin, 2),
+            Cell::count(pair.wins),
+            Cell::count(pair.ties),
+            Cell::count(pair.losses),
+            Cell::number(Some(pair.p).filter(|_| !pair.seeds_agree), 4),
+            Cell::Text(pair.reading().into()),
+        ]);
+    }
+    tests
 }
 
 /// A constructive heuristic that runs out of budget has not shown what it can do.
@@ -113,7 +117,7 @@ pub fn standings(gaps: &Gaps, title: &str, names: &[String]) -> Table {
 
 /// Each entrant's mean gap, at points spread evenly on a logarithmic axis. It begins once all its runs have a schedule.
 fn curves(gaps: &Gaps, budget: Budget) -> Vec<Vec<(f64, f64)>> {
-    fn points<'a>(run: &Scored<'a>) -> &'a [(f32, crate::model::Cost)] {
+    fn points<'a>(run: &Scored<'a>) -> &'a [(f32, Cost)] {
         run.result.detail.as_ref().map_or(&[], |detail| &detail.curve)
     }
     let length = |run: &Scored| {

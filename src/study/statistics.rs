@@ -12,8 +12,6 @@ pub const NOISE: f64 = 1e-10;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Summary {
     pub mean: f64,
-    /// The sample standard deviation. One value has none.
-    pub deviation: Option<f64>,
     /// Half the width of the mean's 95% confidence interval, by Student's t.
     pub margin: Option<f64>,
 }
@@ -22,15 +20,15 @@ pub fn mean(values: &[f64]) -> Option<f64> {
     (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
 }
 
+/// The sample standard deviation. One value has none.
 pub fn deviation(values: &[f64]) -> Option<f64> {
     let mean = mean(values).filter(|_| values.len() > 1)?;
     Some((values.iter().map(|value| (value - mean) * (value - mean)).sum::<f64>() / (values.len() - 1) as f64).sqrt())
 }
 
 pub fn summary(values: &[f64]) -> Option<Summary> {
-    let deviation = deviation(values);
-    let margin = deviation.map(|deviation| t_975(values.len() - 1) * deviation / (values.len() as f64).sqrt());
-    Some(Summary { mean: mean(values)?, deviation, margin })
+    let margin = deviation(values).map(|deviation| t_975(values.len() - 1) * deviation / (values.len() as f64).sqrt());
+    Some(Summary { mean: mean(values)?, margin })
 }
 
 /// The chance that |T| < t: Abramowitz and Stegun, 26.7.3 and 26.7.4.
@@ -116,11 +114,12 @@ mod tests {
 
     #[test]
     fn a_summary_matches_scipy() {
-        let found = summary(&[2.1, 0.0, 3.5, 1.2, 0.4, 5.0, 2.2]).unwrap();
+        let values = [2.1, 0.0, 3.5, 1.2, 0.4, 5.0, 2.2];
+        let found = summary(&values).unwrap();
         assert_near(found.mean, 2.057142857142857);
-        assert_near(found.deviation.unwrap(), 1.7548572048813);
+        assert_near(deviation(&values).unwrap(), 1.7548572048813);
         assert_near(found.margin.unwrap(), 1.6229722248397578);
-        assert_eq!(summary(&[3.0]), Some(Summary { mean: 3.0, deviation: None, margin: None }));
+        assert_eq!(summary(&[3.0]), Some(Summary { mean: 3.0, margin: None }));
         assert_eq!(summary(&[]), None);
     }
 

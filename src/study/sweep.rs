@@ -18,7 +18,7 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
     );
     let mut effects = Table::new("Main effects", &note, &["Parameter", "Level", "Mean gap", "Effect"]);
     let overall = gaps.sample(&(0..entrants.len()).collect::<Vec<_>>()).summary().map_or(0.0, |all| all.mean);
-    for Factor { name, levels } in &own.factors {
+    for factor @ Factor { name, levels } in &own.factors {
         let at_level = |level: &String| {
             let has_level =
                 |&entrant: &usize| entrants[entrant].set.iter().any(|set| set.0 == *name && set.1 == *level);
@@ -31,14 +31,7 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
             let figures = [Cell::with_margin(mean, margin, 2), Cell::number(mean.map(|mean| mean - overall), 2)];
             effects.rows.push([[Cell::Text(name.clone()), Cell::Text(level.clone())], figures].concat());
         }
-        let best = leader(&samples);
-        let against_best = gaps.compare(&samples).into_iter().filter(|pair| pair.ahead == best);
-        if let Some(widest) =
-            against_best.reduce(|widest, pair| if pair.lead.mean > widest.lead.mean { pair } else { widest })
-        {
-            let names: Vec<String> = levels.iter().map(|level| format!("{name}={level}")).collect();
-            report.findings.push(format!("Best against worst: {}", gaps.sentence(&widest, &names)));
-        }
+        report.findings.extend(best_against_worst(&gaps, factor, &samples));
         if own.mode == Mode::Factorial || own.factors.len() == 1 {
             let rows = vec![(String::new(), summaries)];
             report.figures.push(Figure::Lines(Grid {
@@ -51,13 +44,7 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
         }
     }
     if let (Mode::Sweep, [across, down]) = (own.mode, &own.factors[..]) {
-        let row = |(row, level): (usize, &String)| {
-            let cell = |column: usize| gaps.sample(&[column * down.levels.len() + row]).summary();
-            (level.clone(), (0..across.levels.len()).map(cell).collect())
-        };
-        let rows = down.levels.iter().enumerate().map(row).collect();
-        let grid =
-            Grid { measure, across: across.name.clone(), levels: across.levels.clone(), down: down.name.clone(), rows };
+        let grid = two_way_grid(&gaps, across, down);
         report.figures = vec![Figure::HeatMap(grid.clone()), Figure::Lines(grid)];
     }
 
@@ -66,4 +53,27 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
     let mut combinations = standings(&gaps, title, &names);
     combinations.rows.truncate(MOST_ROWS);
     report.tables = vec![effects, combinations];
+}
+
+/// `samples` has one for each of the factor's levels.
+fn best_against_worst(gaps: &Gaps, factor: &Factor, samples: &[Sample]) -> Option<String> {
+    let best = leader(samples);
+    let against_best = gaps.compare(samples).into_iter().filter(|pair| pair.ahead == best);
+    let widest = against_best.reduce(|widest, pair| if pair.lead.mean > widest.lead.mean { pair } else { widest })?;
+    let names: Vec<String> = factor.levels.iter().map(|level| format!("{}={level}", factor.name)).collect();
+    Some(format!("Best against worst: {}", gaps.sentence(&widest, &names)))
+}
+
+fn two_way_grid(gaps: &Gaps, across: &Factor, down: &Factor) -> Grid {
+    let row = |(row, level): (usize, &String)| {
+        let cell = |column: usize| gaps.sample(&[column * down.levels.len() + row]).summary();
+        (level.clone(), (0..across.levels.len()).map(cell).collect())
+    };
+    Grid {
+        measure: gaps.measure(),
+        across: across.name.clone(),
+        levels: across.levels.clone(),
+        down: down.name.clone(),
+        rows: down.levels.iter().enumerate().map(row).collect(),
+    }
 }

@@ -5,7 +5,7 @@ use crate::chart::{Paint, Shape};
 use crate::study::{Curves, Grid, Spread, Summary, TradeOff};
 
 fn grid(means: &[f64]) -> Grid {
-    let cells: Vec<_> = means.iter().map(|&mean| Some(Summary { mean, deviation: None, margin: Some(mean) })).collect();
+    let cells: Vec<_> = means.iter().map(|&mean| Some(Summary { mean, margin: Some(mean) })).collect();
     let levels = (0..means.len()).map(|level| format!("a-long-level-{level}")).collect();
     Grid { measure: "Gap", across: "a".into(), levels, down: "b".into(), rows: vec![("one".into(), cells)] }
 }

@@ -25,6 +25,26 @@ fn levels(layout: &str, stages: usize) -> [&str; 2] {
     }
 }
 
+/// The case for one of the user's files, and its number of operations.
+fn file_case(name: &str, packed: &str, cell: usize) -> Result<(Case, usize), String> {
+    let instance = unpack(packed).map_err(|cause| format!("{name}: {cause}"))?;
+    let (jobs, stages) = (instance.jobs(), instance.stages().len());
+    let layout = name.strip_prefix(&format!("j{jobs}c{stages}")).and_then(|rest| rest.get(..1));
+    if layout.is_none() && PUBLISHED.figure(name, BOUND).is_some() {
+        return Err(format!("{name} holds {}, which is not the instance of that name", instance.summary()));
+    }
+    let case = Case {
+        name: name.into(),
+        source: Source::Data(packed.into()),
+        objective: Some(Objective::Makespan),
+        lambda: None,
+        levels: levels(layout.unwrap_or_default(), stages).map(String::from).into(),
+        cell,
+        weight: 1.0,
+    };
+    Ok((case, jobs * stages))
+}
+
 pub fn lay_out(preset: &Preset, design: &mut Design) -> Result<String, String> {
     let (replicates, rate) = (preset.replicates_or(1, 6, 6), preset.size.pick(1e2, 1e3, 1e5));
     design.traits = &["layout", "class"];
@@ -34,25 +54,8 @@ pub fn lay_out(preset: &Preset, design: &mut Design) -> Result<String, String> {
         design.run(&[0, 1, 2], 1, preset.budget(TIME_LIMIT, operations, rate))
     };
     for (cell, (name, packed)) in preset.files.iter().enumerate() {
-        let instance = unpack(packed).map_err(|cause| format!("{name}: {cause}"))?;
-        let stages = instance.stages().len();
-        let prefix = format!("j{}c{stages}", instance.jobs());
-        let layout = name.strip_prefix(&prefix).and_then(|rest| rest.get(..1));
-        if layout.is_none() && PUBLISHED.figure(name, BOUND).is_some() {
-            return Err(format!("{name} holds {}, which is not the instance of that name", instance.summary()));
-        }
-        let (source, levels) =
-            (Source::Data(packed.clone()), levels(layout.unwrap_or_default(), stages).map(String::from).into());
-        let case = Case {
-            name: name.clone(),
-            source,
-            objective: Some(Objective::Makespan),
-            lambda: None,
-            levels,
-            cell,
-            weight: 1.0,
-        };
-        add(case, instance.jobs() * stages)?;
+        let (case, operations) = file_case(name, packed, cell)?;
+        add(case, operations)?;
     }
     let which = if preset.files.is_empty() {
         let groups = GROUPS.iter().take(preset.size.pick(1, 4, 4));
