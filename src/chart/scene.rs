@@ -125,8 +125,7 @@ impl Scene {
 
     /// An estimate, a little on the wide side: geometry cannot ask a font.
     pub fn text_width(text: &str, size: f64) -> f64 {
-        text.chars().map(|letter| if letter.is_ascii() || letter < '\u{2e80}' { 0.62 } else { 1.05 }).sum::<f64>()
-            * size
+        text.chars().map(|letter| if letter < '\u{2e80}' { 0.62 } else { 1.05 }).sum::<f64>() * size
     }
 
     /// The text, cut with an ellipsis if it is too wide.

@@ -1,3 +1,5 @@
+//! The Gantt chart, the step pictures, their colours and their SVG.
+
 use super::gantt::{Gantt, Layers, Viewport};
 use super::*;
 use crate::model::*;

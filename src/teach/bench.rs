@@ -21,6 +21,9 @@ pub enum BenchPart {
     Places,
 }
 
+/// The part that is wrong, and why.
+type Mistake = (BenchPart, String);
+
 /// What was typed, in the order of `BenchPart`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Bench(pub [String; 4]);
@@ -48,6 +51,29 @@ pub(super) fn words(text: &str) -> Vec<String> {
     let words: Vec<String> =
         text.split([',', ';', ' ', '-', '–', '|']).filter(|word| !word.is_empty()).map(String::from).collect();
     if let [joined] = &words[..] { joined.chars().map(String::from).collect() } else { words }
+}
+
+/// The jobs of the first parent, sorted so that 2 comes before 10.
+fn job_names(parent: &[String]) -> Result<Vec<String>, String> {
+    let mut names = parent.to_vec();
+    names.order_by(|name| (name.len(), name.clone()));
+    if let Some(twice) = names.windows(2).find(|pair| pair[0] == pair[1]) {
+        return Err(format!("{} appears twice", twice[0]));
+    }
+    if !(1..=MOST_JOBS).contains(&names.len()) {
+        return Err(format!("give 1 to {MOST_JOBS} jobs, such as 123456 or A B C D"));
+    }
+    Ok(names)
+}
+
+fn order_of(parent: &[String], names: &[String]) -> Result<Order, String> {
+    if let Some(missing) = names.iter().find(|name| !parent.contains(name)) {
+        return Err(format!("{missing} is missing: both parents need the same jobs"));
+    }
+    if parent.len() != names.len() {
+        return Err(format!("there are {} jobs here, and {} in parent 1", parent.len(), names.len()));
+    }
+    Ok(parent.iter().filter_map(|word| names.iter().position(|name| name == word)).collect())
 }
 
 /// Places counted from 1.
@@ -113,36 +139,23 @@ impl Bench {
         })
     }
 
-    pub fn run(&self) -> Result<Demonstration, (BenchPart, String)> {
+    pub fn run(&self) -> Result<Demonstration, Mistake> {
         let first = words(self.part(BenchPart::FirstParent));
-        let mut names = first.clone();
-        names.order_by(|name| (name.len(), name.clone()));
-        if let Some(twice) = names.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err((BenchPart::FirstParent, format!("{} appears twice", twice[0])));
+        let names = job_names(&first).map_err(|cause| (BenchPart::FirstParent, cause))?;
+        let first = order_of(&first, &names).map_err(|cause| (BenchPart::FirstParent, cause))?;
+        match self.crossover() {
+            Some(operator) => self.cross(operator, names, first),
+            None => self.mutate(Labels::from_names(names), first),
         }
-        if !(1..=MOST_JOBS).contains(&names.len()) {
-            return Err((BenchPart::FirstParent, format!("give 1 to {MOST_JOBS} jobs, such as 123456 or A B C D")));
-        }
-        let order = |words: &[String]| -> Result<Order, String> {
-            if let Some(missing) = names.iter().find(|name| !words.contains(name)) {
-                return Err(format!("{missing} is missing: both parents need the same jobs"));
-            }
-            let order: Order = words.iter().filter_map(|word| names.iter().position(|name| name == word)).collect();
-            if words.len() == names.len() {
-                Ok(order)
-            } else {
-                Err(format!("there are {} jobs here, and {} in parent 1", words.len(), names.len()))
-            }
-        };
-        let first = order(&first).map_err(|cause| (BenchPart::FirstParent, cause))?;
-        let Some(operator) = self.crossover() else { return self.mutate(Labels::from_names(names), first) };
-        let second =
-            order(&words(self.part(BenchPart::SecondParent))).map_err(|cause| (BenchPart::SecondParent, cause))?;
+    }
+
+    fn cross(&self, operator: Crossover, names: Vec<String>, first: Order) -> Result<Demonstration, Mistake> {
+        let second = words(self.part(BenchPart::SecondParent));
+        let second = order_of(&second, &names).map_err(|cause| (BenchPart::SecondParent, cause))?;
         let pattern =
             pattern(operator, self.part(BenchPart::Places), names.len()).map_err(|cause| (BenchPart::Places, cause))?;
-
-        let (labels, children, mut steps) =
-            (Labels::from_names(names), operator.cross([&first, &second], &pattern), Vec::new());
+        let (labels, children) = (Labels::from_names(names), operator.cross([&first, &second], &pattern));
+        let mut steps = Vec::new();
         for (which, child) in children.iter().enumerate() {
             for phase in child.phases() {
                 let (parents, pattern, child) = ([first.clone(), second.clone()], pattern.clone(), child.clone());
@@ -154,30 +167,22 @@ impl Bench {
         Ok(Demonstration { labels, steps, results: children.iter().map(|child| child.order()).collect() })
     }
 
-    fn mutate(&self, labels: Labels, order: Order) -> Result<Demonstration, (BenchPart, String)> {
+    fn mutate(&self, labels: Labels, order: Order) -> Result<Demonstration, Mistake> {
         let operator =
             Mutation::from_id(self.part(BenchPart::Operator)).filter(|&operator| operator != Mutation::Neighbourhood);
         let operator = operator.ok_or((BenchPart::Operator, "choose an operator".into()))?;
         let places = places(self.part(BenchPart::Places), order.len()).map_err(|cause| (BenchPart::Places, cause))?;
-        if places.len() != operator.positions()
-            || (1..places.len()).any(|index| places[..index].contains(&places[index]))
-        {
-            return Err((
-                BenchPart::Places,
-                ["give one place", "give two different places", "give three different places"]
-                    [operator.positions() - 1]
-                    .into(),
-            ));
+        let repeats = (1..places.len()).any(|index| places[..index].contains(&places[index]));
+        if repeats || places.len() != operator.positions() {
+            let advice = ["give one place", "give two different places", "give three different places"];
+            return Err((BenchPart::Places, advice[operator.positions() - 1].into()));
         }
         let by = operator.moves(&places, order.len())[0];
         let after = by.applied(&order);
         let sentence = format!("{} gives {}.", capitalised(&describe_move(&labels, &order, by)), labels.list(&after));
+        let caption = Caption::new(format!("{} mutation", operator.name()), sentence, "");
         let [before, mutant] = [order, after.clone()].map(|order| Member { order, cost: Cost::MAX });
         let event = Event::Change(Change { before, after: mutant, by: Some(by), verdict: Verdict::Mutation(operator) });
-        Ok(Demonstration {
-            labels,
-            steps: vec![(event, Caption::new(format!("{} mutation", operator.name()), sentence, ""))],
-            results: vec![after],
-        })
+        Ok(Demonstration { labels, steps: vec![(event, caption)], results: vec![after] })
     }
 }

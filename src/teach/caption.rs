@@ -7,8 +7,8 @@ use crate::model::{Cost, Dispatch, Instance, Job, Problem};
 use crate::operators::Move;
 use crate::search::Event;
 use crate::search::event::{
-    Ant, Branch, Change, Clones, Draw, Entry, Insertion, Member, Neighbours, Ranking, Replacement, Replan, Selected,
-    SortBy, Standing, Verdict,
+    Ant, Beam, Branch, Change, Clones, Draw, Entry, Insertion, Member, Neighbours, Ranking, Replacement, Replan,
+    Selected, SortBy, Standing, Verdict,
 };
 use crate::timing::MachineChoice;
 
@@ -54,15 +54,7 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
     match event {
         Event::Ranking(ranking) => narrator.ranking(ranking),
         Event::Insertion(insertion) => narrator.insertion(insertion),
-        Event::Removal { removed, .. } => Caption::new(
-            "Removal",
-            format!(
-                "A random choice takes {} out of the order: {}.",
-                counted(removed.len(), "job"),
-                labels.list(removed)
-            ),
-            "the jobs left",
-        ),
+        Event::Removal { removed, .. } => narrator.removal(removed),
         Event::Change(change) => narrator.change(change),
         Event::Neighbours(neighbours) => narrator.neighbours(neighbours),
         Event::Crossover(crossing) => crossover_caption::caption(crossing, labels, noun),
@@ -71,32 +63,9 @@ pub fn caption(event: &Event, problem: &Problem, labels: &Labels) -> Caption {
         Event::Population { members, size } => narrator.population(members, *size),
         Event::Clones(clones) => narrator.clones(clones),
         Event::Ant(ant) => narrator.ant(ant),
-        Event::Trails { laid, evaporation, .. } => {
-            let sentence = format!(
-                "Every trail fades by {}%, and new trail is laid: most along this order, with {noun} {}.",
-                decimal(100.0 * evaporation),
-                laid.cost
-            );
-            Caption::new("Trails", sentence, "that order")
-        }
+        Event::Trails { laid, evaporation, .. } => narrator.trails(laid.cost, *evaporation),
         Event::Branch(branch) => narrator.branch(branch),
-        Event::Beam(beam) if beam.kept == 0 => {
-            let sentence =
-                format!("Nothing left in the beam of width {} can beat the best, so all of it is cut.", beam.width);
-            Caption::new("Beam", sentence, "the leader's first jobs")
-        }
-        Event::Beam(beam) => {
-            let fixed = beam.leaders.first().map_or(0, |node| node.prefix.len() + node.suffix.len());
-            let (fixed, candidates) = (counted(fixed, "job"), counted(beam.candidates, "partial order"));
-            Caption::new(
-                "Beam",
-                format!(
-                    "With {fixed} fixed, the beam of width {} keeps {} of {candidates}, the most promising first. Any that cannot beat the best were cut before.",
-                    beam.width, beam.kept
-                ),
-                "the leader's first jobs",
-            )
-        }
+        Event::Beam(beam) => narrator.beam(beam),
         Event::Machine { choice, rule, .. } => narrator.machine(choice, *rule),
         Event::Replan(replan) => narrator.replan(replan),
         Event::Found { cost, origin, .. } => {
@@ -166,6 +135,11 @@ impl Narrator<'_> {
             sentence,
             if costs.len() < self.labels.count() { "the order so far" } else { "the result" },
         )
+    }
+
+    fn removal(&self, removed: &[Job]) -> Caption {
+        let (jobs, names) = (counted(removed.len(), "job"), self.labels.list(removed));
+        Caption::new("Removal", format!("A random choice takes {jobs} out of the order: {names}."), "the jobs left")
     }
 
     /// `aside` comes between the move's effect and its fate.
@@ -343,6 +317,28 @@ impl Narrator<'_> {
             decimal(*draw)
         );
         Caption::new("The ant's choice", sentence, "the ant's order so far")
+    }
+
+    fn trails(&self, cost: Cost, evaporation: f64) -> Caption {
+        let (percent, noun) = (decimal(100.0 * evaporation), self.noun);
+        let sentence = format!(
+            "Every trail fades by {percent}%, and new trail is laid: most along this order, with {noun} {cost}."
+        );
+        Caption::new("Trails", sentence, "that order")
+    }
+
+    fn beam(&self, Beam { width, kept, candidates, leaders, .. }: &Beam) -> Caption {
+        let sentence = if *kept == 0 {
+            format!("Nothing left in the beam of width {width} can beat the best, so all of it is cut.")
+        } else {
+            let fixed = leaders.first().map_or(0, |node| node.prefix.len() + node.suffix.len());
+            let (fixed, candidates) = (counted(fixed, "job"), counted(*candidates, "partial order"));
+            format!(
+                "With {fixed} fixed, the beam of width {width} keeps {kept} of {candidates}, the most promising first. \
+                 Any that cannot beat the best were cut before."
+            )
+        };
+        Caption::new("Beam", sentence, "the leader's first jobs")
     }
 
     fn branch(&self, Branch { node, at_front, children, best }: &Branch) -> Caption {

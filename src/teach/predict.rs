@@ -5,15 +5,15 @@ use super::caption::caption;
 use crate::chart::{Labels, decimal};
 use crate::formats::{parse_jobs, parse_number};
 use crate::model::{Job, Order, Problem};
-use crate::search::event::{Crossing, Ranking, SortBy};
+use crate::search::event::{Crossing, Insertion, Ranking, SortBy};
 use crate::search::{Event, Step};
-use crate::timing::{Explained, schedule};
+use crate::timing::{Explained, MachineChoice, schedule};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Answer {
     /// Any of these.
     Job(Vec<Job>),
-    /// Any of these, counted from 1.
+    /// Any of these: a time, or a gap or machine counted from 1.
     Number(Vec<f64>),
     Order(Order),
 }
@@ -42,95 +42,83 @@ fn next_jobs(ranking: &Ranking) -> Vec<Job> {
     let open: Vec<Job> = (0..slots.len())
         .filter(|&job| picked.is_none_or(|at| slots[at] == Some(job) || !slots.contains(&Some(job))))
         .collect();
-    let last = &table.rows[table.rows.len() - 1].1;
+    // Johnson's a and b. Any other rule sorts by its last row.
+    let (a, b) = (&table.rows[0].1, &table.rows[table.rows.len() - 1].1);
     let key = |job: Job| match table.sort_by {
-        SortBy::Rising => last[job],
-        SortBy::Falling => -last[job],
-        SortBy::Johnson if picked.is_some() => table.rows[0].1[job].min(last[job]),
+        SortBy::Rising => b[job],
+        SortBy::Falling => -b[job],
+        SortBy::Johnson if picked.is_some() => a[job].min(b[job]),
         // Asked for the first place: the least a among jobs with a ≤ b, else the greatest b.
-        SortBy::Johnson
-            if open.iter().any(|&job| table.rows[0].1[job] < last[job]) || table.rows[0].1[job] == last[job] =>
-        {
-            if table.rows[0].1[job] <= last[job] { table.rows[0].1[job] } else { f64::INFINITY }
-        }
-        SortBy::Johnson => -last[job],
+        SortBy::Johnson if a[job] <= b[job] => a[job],
+        SortBy::Johnson if open.iter().any(|&other| a[other] < b[other]) => f64::INFINITY,
+        SortBy::Johnson => -b[job],
     };
-    let solvers = slots[picked.unwrap_or(0)].map_or(f64::NAN, key);
-    open.iter().copied().filter(|&job| key(job) == solvers).collect()
+    let taken = slots[picked.unwrap_or(0)].map_or(f64::NAN, key);
+    open.iter().copied().filter(|&job| key(job) == taken).collect()
 }
 
-/// When the order's last job ends on the last stage.
-fn completion(step: &Step, problem: &Problem, labels: &Labels) -> Option<(String, Answer, String)> {
+/// Any of the positions that are right, counted from 1.
+fn any_position(count: usize, is_right: &dyn Fn(usize) -> bool) -> Answer {
+    Answer::Number((0..count).filter(|&position| is_right(position)).map(|position| (position + 1) as f64).collect())
+}
+
+/// When an early job of the order ends on the last stage.
+fn completion(step: &Step, problem: &Problem, labels: &Labels) -> Option<Question> {
     let (instance, solution) = (problem.instance(), step.event.subject(step.dispatch)?);
     let explained = Explained::new(instance, schedule(problem, &solution));
     let order = &explained.schedule.order;
     // The second job is the first to wait for both a machine and itself, and is quick to work out.
     let (job, stage) = (*order.get(1).or(order.first())?, instance.stages().len() - 1);
     let at = explained.find(job, stage).filter(|_| !instance.has_parallel_machines() && !instance.has_setups())?;
-    let prompt = format!(
-        "In the order {}, when does {} finish on {}?",
-        labels.list(order),
-        labels.job(job),
-        instance.stage_name(stage)
-    );
-    let why = format!("It waits for the machine and for its stage before: {}.", explained.formula(instance, at));
-    Some((prompt, Answer::Number(vec![explained.schedule.operations[at].end.to_f64()]), why))
+    let (order, job, stage) = (labels.list(order), labels.job(job), instance.stage_name(stage));
+    Some(Question {
+        prompt: format!("In the order {order}, when does {job} finish on {stage}?"),
+        picture: step.event.clone(),
+        hides_chart: true,
+        answer: Answer::Number(vec![explained.schedule.operations[at].end.to_f64()]),
+        explanation: format!("It waits for the machine and for its stage before: {}.", explained.formula(instance, at)),
+    })
+}
+
+/// The whole child, asked before any of it is placed.
+fn child(crossing: &Crossing, labels: &Labels) -> Question {
+    let costs = [crossing.costs[0], crossing.costs[1], None];
+    Question {
+        prompt: format!("{} crossover: what is child {}?", crossing.operator.name(), crossing.which + 1),
+        picture: Event::Crossover(Crossing { phase: 0, costs, ..crossing.clone() }),
+        hides_chart: false,
+        answer: Answer::Order(crossing.child.order()),
+        explanation: format!("The child is {}. Step on to see it built.", labels.list(&crossing.child.order())),
+    }
 }
 
 impl Question {
     pub fn about(step: &Step, problem: &Problem, labels: &Labels) -> Option<Question> {
-        let mut picture = step.event.clone();
-        let said = || caption(&step.event, problem, labels).sentence;
-        let (prompt, answer, explanation) = match &step.event {
+        let (prompt, answer) = match &step.event {
             Event::Ranking(ranking) if ranking.slots.iter().all(Option::is_none) => return None,
-            Event::Ranking(Ranking { picked: Some(_), cost: Some(_), .. }) => completion(step, problem, labels)?,
+            Event::Ranking(Ranking { picked: Some(_), cost: Some(_), .. }) => return completion(step, problem, labels),
             Event::Ranking(ranking) => {
-                let prompt = if ranking.picked.is_some() {
-                    "Which job does the rule place next?"
-                } else {
-                    "Which job does the rule put first?"
-                };
-                (prompt.into(), Answer::Job(next_jobs(ranking)), said())
+                let does = if ranking.picked.is_some() { "place next" } else { "put first" };
+                (format!("Which job does the rule {does}?"), Answer::Job(next_jobs(ranking)))
             }
-            Event::Insertion(insertion) if insertion.order.is_empty() => completion(step, problem, labels)?,
-            Event::Insertion(insertion) => {
-                let cheapest =
-                    (0..insertion.costs.len()).filter(|&gap| insertion.costs[gap] == insertion.costs[insertion.chosen]);
-                let prompt = format!(
-                    "In which gap, 1 to {}, does {} give the least {}?",
-                    insertion.costs.len(),
-                    labels.job(insertion.job),
-                    problem.objective().noun()
-                );
-                (prompt, Answer::Number(cheapest.map(|gap| (gap + 1) as f64).collect()), said())
+            Event::Insertion(insertion) if insertion.order.is_empty() => return completion(step, problem, labels),
+            Event::Insertion(Insertion { job, costs, chosen, .. }) => {
+                let (gaps, job, noun) = (costs.len(), labels.job(*job), problem.objective().noun());
+                let cheapest = any_position(gaps, &|gap| costs[gap] == costs[*chosen]);
+                (format!("In which gap, 1 to {gaps}, does {job} give the least {noun}?"), cheapest)
             }
             Event::Crossover(crossing) if crossing.child.phases().get(1) == Some(&crossing.phase) => {
-                picture = Event::Crossover(Crossing {
-                    phase: 0,
-                    costs: [crossing.costs[0], crossing.costs[1], None],
-                    ..crossing.clone()
-                });
-                let why = format!("The child is {}. Step on to see it built.", labels.list(&crossing.child.order()));
-                (
-                    format!("{} crossover: what is child {}?", crossing.operator.name(), crossing.which + 1),
-                    Answer::Order(crossing.child.order()),
-                    why,
-                )
+                return Some(child(crossing, labels));
             }
-            Event::Machine { choice, .. } => {
-                let first = (0..choice.options.len())
-                    .filter(|&machine| choice.options[machine].end == choice.options[choice.chosen].end);
-                (
-                    format!("Which machine gets {}?", labels.job(choice.job)),
-                    Answer::Number(first.map(|machine| (machine + 1) as f64).collect()),
-                    said(),
-                )
+            Event::Machine { choice: MachineChoice { job, options, chosen, .. }, .. } => {
+                let earliest = any_position(options.len(), &|machine| options[machine].end == options[*chosen].end);
+                (format!("Which machine gets {}?", labels.job(*job)), earliest)
             }
             _ => return None,
         };
-        let hides_chart = matches!(answer, Answer::Number(_))
-            && !matches!(&step.event, Event::Insertion(insertion) if !insertion.order.is_empty());
-        Some(Question { prompt, picture, hides_chart, answer, explanation })
+        let hides_chart = matches!(step.event, Event::Machine { .. });
+        let explanation = caption(&step.event, problem, labels).sentence;
+        Some(Question { prompt, picture: step.event.clone(), hides_chart, answer, explanation })
     }
 
     /// An error means that the text could not be read as an answer at all.

@@ -1,3 +1,5 @@
+//! Captions, predictions, the operator bench, lessons and worked solutions.
+
 use std::sync::Arc;
 
 use super::*;
@@ -5,7 +7,8 @@ use crate::chart::Labels;
 use crate::formats::Link;
 use crate::instances::built_in;
 use crate::model::{JobSpec, Problem, Spec};
-use crate::search::{Pause, Step};
+use crate::search::event::Verdict;
+use crate::search::{Event, Pause, Step};
 use crate::solvers::{ALGORITHMS, Budget, Settings};
 use crate::testing::{self, Shop};
 
@@ -114,8 +117,8 @@ fn a_plan_that_costs_more_is_called_no_worse_only_with_the_reason() {
     while let Pause::Step(step) = run.advance(Some(0), None)
         && run.steps() < 3_000
     {
-        if let crate::search::Event::Replan(replan) = &step.event
-            && let crate::search::event::Verdict::Annealing(test) = replan.verdict
+        if let Event::Replan(replan) = &step.event
+            && let Verdict::Annealing(test) = replan.verdict
             && (test.delta > 0.0) != (replan.costs[1] > replan.costs[0])
         {
             assert!(caption(&step.event, &problem, &labels).sentence.contains("spare time, so Δ is"));
@@ -133,7 +136,7 @@ fn a_sentence_claims_the_first_of_equal_places_only_when_it_is() {
     while let Pause::Step(step) = run.advance(Some(0), None)
         && run.steps() < 200
     {
-        if let crate::search::Event::Insertion(insertion) = &step.event
+        if let Event::Insertion(insertion) = &step.event
             && insertion.costs.iter().position(|cost| Some(cost) == insertion.costs.iter().min())
                 != Some(insertion.chosen)
         {

@@ -6,7 +6,7 @@ use super::caption::{caption, describe_move};
 use crate::chart::{Labels, decimal};
 use crate::formats::markdown_text;
 use crate::model::wording::capitalised;
-use crate::model::{Job, Operation, Problem, Solution};
+use crate::model::{Instance, Job, Operation, Problem, Solution};
 use crate::search::{Event, Pause, Stop};
 use crate::solvers::Settings;
 use crate::timing::{Explained, schedule};
@@ -32,6 +32,21 @@ fn row(first: impl Into<String>, rest: impl IntoIterator<Item = String>) -> Vec<
     [first.into()].into_iter().chain(rest).collect()
 }
 
+fn table(headings: Vec<String>, mut rows: Vec<Vec<String>>) -> Block {
+    rows.insert(0, headings);
+    Block::Table(rows)
+}
+
+fn times_table(instance: &Instance, labels: &Labels) -> Block {
+    let line = |job: Job| {
+        let (short, name) = (labels.short(job), labels.name(job));
+        let both = if short == name { name.into() } else { format!("{short}: {name}") };
+        row(both, instance.stages().iter().map(|stage| stage.time(job).to_string()))
+    };
+    let headings = row("Job", (0..instance.stages().len()).map(|stage| instance.stage_name(stage)));
+    table(headings, (0..instance.jobs()).map(line).collect())
+}
+
 fn step_blocks(event: &Event, problem: &Problem, labels: &Labels) -> Vec<Block> {
     let said = caption(event, problem, labels);
     let (sentence, noun) = (Block::Text(said.sentence), capitalised(problem.objective().noun()));
@@ -40,25 +55,20 @@ fn step_blocks(event: &Event, problem: &Problem, labels: &Labels) -> Vec<Block> 
             let rows = &ranking.table.rows;
             let jobs =
                 (0..labels.count()).map(|job| row(labels.short(job), rows.iter().map(|values| decimal(values.1[job]))));
-            vec![
-                Block::Heading(said.title),
-                sentence,
-                Block::Table(
-                    [row("Job", rows.iter().map(|values| values.0.clone()))].into_iter().chain(jobs).collect(),
-                ),
-            ]
+            let headings = row("Job", rows.iter().map(|values| values.0.clone()));
+            vec![Block::Heading(said.title), sentence, table(headings, jobs.collect())]
         }
         Event::Insertion(insertion) if !insertion.order.is_empty() => {
             let mark =
                 |gap: usize| format!("{}{}", insertion.costs[gap], if gap == insertion.chosen { " ✓" } else { "" });
             let gaps = (0..insertion.costs.len()).map(|gap| row(labels.all(&insertion.with_job_at(gap)), [mark(gap)]));
-            vec![sentence, Block::Table([row("Order", [noun])].into_iter().chain(gaps).collect())]
+            vec![sentence, table(row("Order", [noun]), gaps.collect())]
         }
         Event::Neighbours(neighbours) => {
             let name = |by| capitalised(&describe_move(labels, &neighbours.current.order, by));
             let moves =
                 neighbours.candidates.iter().map(|neighbour| row(name(neighbour.by), [neighbour.cost.to_string()]));
-            vec![sentence, Block::Table([row("Move", [noun])].into_iter().chain(moves).collect())]
+            vec![sentence, table(row("Move", [noun]), moves.collect())]
         }
         _ => vec![sentence],
     }
@@ -89,7 +99,7 @@ fn result_blocks(problem: &Problem, labels: &Labels, solution: &Solution) -> Vec
             "The order is {}. An operation ends at max(machine free, job arrives), plus its time and any setup.",
             labels.all(&timed.order)
         )),
-        Block::Table([headings].into_iter().chain(timed.order.iter().map(line)).collect()),
+        table(headings, timed.order.iter().map(line).collect()),
         Block::Text(format!("{}: {}.", problem.objective().name(), timed.value(problem))),
     ]
 }
@@ -109,16 +119,6 @@ pub fn worked_solution(problem: &Problem, settings: &Settings) -> Result<Worked,
         ));
     }
     let labels = Labels::new(instance);
-    let name = |job: Job| {
-        if labels.short(job) == labels.name(job) {
-            labels.name(job).into()
-        } else {
-            format!("{}: {}", labels.short(job), labels.name(job))
-        }
-    };
-    let times = (0..instance.jobs())
-        .map(|job| row(name(job), instance.stages().iter().map(|stage| stage.time(job).to_string())));
-    let headings = row("Job", (0..instance.stages().len()).map(|stage| instance.stage_name(stage)));
     let mut blocks = vec![
         Block::Text(format!(
             "{}. Objective: {}. Method: {}.",
@@ -126,7 +126,7 @@ pub fn worked_solution(problem: &Problem, settings: &Settings) -> Result<Worked,
             problem.objective().name().to_lowercase(),
             algorithm.citation
         )),
-        Block::Table([headings].into_iter().chain(times).collect()),
+        times_table(instance, &labels),
     ];
     let mut run = Settings { budget: Default::default(), ..settings.clone() }.start(problem, 0)?;
     while let Pause::Step(step) = run.advance(Some(0), None) {

@@ -1,8 +1,8 @@
 //! Moves on one order: mutations, the annealing test, neighbours with a tabu list, and clones.
 
 use super::board::{Board, Look, heights, marked_if, verdict_paint};
-use crate::chart::{Anchor, Area, Labels, Paint, decimal};
-use crate::model::{Job, Sorting};
+use crate::chart::{Anchor, Area, Labels, Paint, Scene, decimal};
+use crate::model::{Cost, Job, Sorting};
 use crate::operators::Move;
 use crate::search::event::{Acceptance, Change, Clones, Neighbours, Standing, Verdict};
 
@@ -40,7 +40,7 @@ pub fn draw(board: &mut Board, change: &Change) {
         &targets,
     );
     // The operator bench has no costs.
-    if before.cost != crate::model::Cost::MAX {
+    if before.cost != Cost::MAX {
         board.cost(strip.end(), 26.0, before.cost, Paint::Ink);
         board.cost(strip.end(), lower + 18.0, after.cost, verdict_paint(before.cost, after.cost));
     }
@@ -102,6 +102,30 @@ pub fn draw_neighbours(board: &mut Board, neighbours: &Neighbours) {
     board.row(&strip, (2.0, 26.0), "Now", &current.order, |position| marked_if(sources.contains(&position)));
     board.cost(strip.end(), 15.0, current.cost, Paint::Ink);
 
+    draw_candidates(board, neighbours);
+    match chosen.map(|chosen| candidates[chosen]) {
+        Some(neighbour) => {
+            board.moved_row(
+                &strip,
+                (156.0, 30.0),
+                "Next",
+                &neighbour.by.applied(&current.order),
+                (&current.order, 2.0),
+                &targets,
+            );
+            board.cost(strip.end(), 171.0, neighbour.cost, verdict_paint(current.cost, neighbour.cost));
+        }
+        None => board.note(171.0, "✗ No move is made", Paint::Bad),
+    }
+    if !tabu.is_empty() {
+        let entries: Vec<String> =
+            tabu.iter().map(|&(job, position)| format!("{}→{}", board.labels.short(job), position + 1)).collect();
+        board.note(206.0, &format!("Tabu (hatched): {}", entries.join(", ")), Paint::Bad);
+    }
+}
+
+/// A bar for each move, the cheapest first.
+fn draw_candidates(board: &mut Board, Neighbours { current, candidates, chosen, .. }: &Neighbours) {
     let mut ranked: Vec<usize> = (0..candidates.len()).collect();
     ranked.order_by(|&index| candidates[index].cost);
     let names = |index: usize| move_label(board.labels, &current.order, candidates[index].by);
@@ -124,32 +148,12 @@ pub fn draw_neighbours(board: &mut Board, neighbours: &Neighbours) {
         for (line, text) in move_label(board.labels, &current.order, neighbour.by).into_iter().enumerate() {
             board.number(
                 (cell.centre().0, 121.0 + 14.0 * line as f64),
-                cell.width.min(crate::chart::Scene::text_width(&text, 11.5)),
+                cell.width.min(Scene::text_width(&text, 11.5)),
                 text,
                 Paint::Ink,
                 paint == Paint::Good,
             );
         }
-    }
-
-    match chosen.map(|chosen| candidates[chosen]) {
-        Some(neighbour) => {
-            board.moved_row(
-                &strip,
-                (156.0, 30.0),
-                "Next",
-                &neighbour.by.applied(&current.order),
-                (&current.order, 2.0),
-                &targets,
-            );
-            board.cost(strip.end(), 171.0, neighbour.cost, verdict_paint(current.cost, neighbour.cost));
-        }
-        None => board.note(171.0, "✗ No move is made", Paint::Bad),
-    }
-    if !tabu.is_empty() {
-        let entries: Vec<String> =
-            tabu.iter().map(|&(job, position)| format!("{}→{}", board.labels.short(job), position + 1)).collect();
-        board.note(206.0, &format!("Tabu (hatched): {}", entries.join(", ")), Paint::Bad);
     }
 }
 

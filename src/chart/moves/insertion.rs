@@ -1,6 +1,6 @@
 //! A job tried in every gap, and jobs taken out of an order.
 
-use super::board::{Board, Look, heights, marked_if};
+use super::board::{Board, Look, heights};
 use crate::chart::{Anchor, Area, Paint};
 use crate::model::{Job, Order};
 use crate::search::event::Insertion;
@@ -85,6 +85,6 @@ pub fn draw_removal(board: &mut Board, before: &[Job], removed: &[Job]) {
     for position in places {
         let (cell, lifted) = (strip.cell(position, 92.0, 34.0), strip.cell(position, 8.0, 34.0));
         board.scene.line([cell.top_centre(), lifted.bottom_centre()], Paint::Accent, 1.5).dashed();
-        board.chip(lifted, before[position], marked_if(true), Some(cell));
+        board.chip(lifted, before[position], Look::Marked, Some(cell));
     }
 }

@@ -4,10 +4,10 @@ use std::f64::consts::TAU;
 
 use super::board::{Board, Look, Strip, heights};
 use crate::chart::{Anchor, Area, Paint, Scene, Shape};
-use crate::model::{Cost, Sorting};
+use crate::model::{Cost, Job, Sorting};
 use crate::search::event::{Draw, Entry, Member, Replacement, Selected};
 
-fn draw_order(board: &mut Board, name: &str, order: &[usize], cost: Cost, from: Area) {
+fn draw_order(board: &mut Board, name: &str, order: &[Job], cost: Cost, from: Area) {
     let strip = board.strip(order.len(), &[]);
     board.name(198.0, name);
     for (position, &job) in order.iter().enumerate() {
@@ -72,22 +72,33 @@ fn draw_wheel(scene: &mut Scene, radius: f64, shares: &[f64], draw: f64, winner:
     scene.line([centre, rim(draw, radius + 8.0)], Paint::Ink, 2.5);
 }
 
-pub fn draw_replacement(board: &mut Board, replacement: &Replacement) {
-    let Replacement { before, leaving, newcomers, entry, order } = replacement;
-    let refused = matches!(entry, Entry::RefusedAsDuplicate | Entry::RefusedAsWorse);
-    let mut arriving = newcomers.clone();
-    arriving.order_by(|&item| item);
-    // Those who stay and those who enter, ranked together; then a gap; then those who are out. Each knows its old column.
-    let staying =
-        (0..before.len()).filter(|member| !leaving.contains(member)).map(|member| (before[member], Some(member)));
-    let mut inside: Vec<(Cost, Option<usize>)> =
-        staying.chain(arriving.iter().filter(|_| !refused).map(|&cost| (cost, None))).collect();
-    inside.order_by(|&(cost, _)| cost);
-    let outside: Vec<(Cost, Option<usize>)> = if refused {
-        arriving.iter().map(|&cost| (cost, None)).collect()
+/// A member's cost, and its column before a replacement. A newcomer has none.
+type Placed = (Cost, Option<usize>);
+
+/// Those who stay and those who enter, ranked together, and those who are out.
+fn in_and_out(replacement: &Replacement) -> [Vec<Placed>; 2] {
+    let Replacement { before, leaving, newcomers, entry, .. } = replacement;
+    let old = |member: usize| (before[member], Some(member));
+    let mut inside: Vec<Placed> = (0..before.len()).filter(|member| !leaving.contains(member)).map(old).collect();
+    let mut outside: Vec<Placed> = newcomers.iter().map(|&cost| (cost, None)).collect();
+    if matches!(entry, Entry::RefusedAsDuplicate | Entry::RefusedAsWorse) {
+        rank(&mut outside);
     } else {
-        leaving.iter().map(|&member| (before[member], Some(member))).collect()
-    };
+        inside.append(&mut outside);
+        outside.extend(leaving.iter().copied().map(old));
+    }
+    rank(&mut inside);
+    [inside, outside]
+}
+
+fn rank(members: &mut [Placed]) {
+    members.order_by(|&(cost, _)| cost);
+}
+
+pub fn draw_replacement(board: &mut Board, replacement: &Replacement) {
+    let Replacement { before, newcomers, order, .. } = replacement;
+    let [inside, outside] = in_and_out(replacement);
+    // An empty column parts the two.
     let count = inside.len() + 1 + outside.len();
     let focus: Vec<usize> =
         inside.iter().position(|member| member.1.is_none()).into_iter().chain([inside.len()]).collect();
@@ -111,16 +122,8 @@ pub fn draw_replacement(board: &mut Board, replacement: &Replacement) {
         };
         board.bar(cell, heights, cost, paint);
         if paint != Paint::Neutral && cell.width > 7.0 {
-            board
-                .scene
-                .text(
-                    (cell.centre().0, 151.0),
-                    if paint == Paint::Bad { "✗" } else { "+" },
-                    13.0,
-                    Anchor::Middle,
-                    paint,
-                )
-                .bold();
+            let sign = if paint == Paint::Bad { "✗" } else { "+" };
+            board.scene.text((cell.centre().0, 151.0), sign, 13.0, Anchor::Middle, paint).bold();
         }
         let travel = was.map_or((0.0, 70.0), |was| (columns.edge(was) - columns.edge(column), 0.0));
         board.scene.items[first..].iter_mut().for_each(|item| item.travel = Some(travel));
@@ -129,8 +132,9 @@ pub fn draw_replacement(board: &mut Board, replacement: &Replacement) {
     board.scene.line([(divide, 8.0), (divide, 158.0)], Paint::Muted, 1.0).dashed();
     board.scene.text((divide - 5.0, 168.0), "in", 11.0, Anchor::End, Paint::Muted);
     board.scene.text((divide + 5.0, 168.0), "out", 11.0, Anchor::Start, Paint::Muted);
+    let best = newcomers.iter().min().copied().unwrap_or_default();
     let home = board.strip(order.len(), &[]).cell(0, 182.0, 32.0);
-    draw_order(board, if newcomers.len() > 1 { "Best new" } else { "New" }, order, arriving[0], home);
+    draw_order(board, if newcomers.len() > 1 { "Best new" } else { "New" }, order, best, home);
 }
 
 /// A row a member. Columns of one colour show where the population agrees.
