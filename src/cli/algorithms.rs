@@ -44,7 +44,7 @@ fn as_json(algorithm: &Algorithm) -> Value {
     })
 }
 
-pub fn parameter_table(parameters: &[Parameter]) -> String {
+fn parameter_table(parameters: &[Parameter]) -> String {
     let row = |parameter: &Parameter| {
         format!("| `{}` | {} | {} | {} |\n", parameter.name, parameter.default, parameter.range(), parameter.help)
     };

@@ -1,23 +1,22 @@
-//! `flowshop convert` and `flowshop generate`: files for other programs.
+//! `flowshop convert`: an instance or a result as a file for other programs.
 
 use std::path::{Path, PathBuf};
 
 use resvg::{tiny_skia, usvg};
 
-use super::input::{InstanceArgs, Loaded, RunArgs, name_and_value};
+use super::input::{InstanceArgs, Loaded, RunArgs, parse_order_flag};
 use super::{output, solve};
 use crate::chart::gantt::{self, Layers};
 use crate::chart::{Theme, svg};
-use crate::formats::{InstanceFormat, losses, parse_order, schedule_csv, schedule_json, write_instance};
-use crate::instances::{GENERATORS, Recipe};
-use crate::model::{Dispatch, Problem, Solution};
+use crate::formats::{InstanceFormat, losses, schedule_csv, schedule_json, write_instance};
+use crate::model::{Dispatch, Problem, Schedule, Solution};
 use crate::teach::worked_solution;
 use crate::timing::{Explained, schedule};
 
 const RESULT_FORMATS: [&str; 5] = ["schedule-csv", "schedule-json", "svg", "png", "worked"];
 
 #[derive(clap::Args)]
-pub struct ConvertArgs {
+pub struct Args {
     #[command(flatten)]
     instance: InstanceArgs,
     /// The instance as json, csv, taillard, lp-jungwattanakit or lp-kahraman; or a result as schedule-csv,
@@ -34,41 +33,7 @@ pub struct ConvertArgs {
     run: RunArgs,
 }
 
-fn generator_help() -> String {
-    let line = |generator: &_| {
-        let crate::instances::Generator { id, parameters, .. } = generator;
-        format!(
-            "  {id:16}{}\n",
-            parameters
-                .iter()
-                .map(|parameter| format!("{}={}", parameter.name, parameter.default))
-                .collect::<Vec<_>>()
-                .join(" ")
-        )
-    };
-    format!("Generators, with their parameters' defaults:\n{}", GENERATORS.iter().map(line).collect::<String>())
-}
-
-#[derive(clap::Args)]
-#[command(after_help = generator_help())]
-pub struct GenerateArgs {
-    /// One of those listed below
-    generator: String,
-    /// A parameter of the generator
-    #[arg(long, value_name = "NAME=VALUE", value_parser = name_and_value)]
-    set: Vec<(String, String)>,
-    /// The same seed gives the same instance
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    seed: u64,
-    /// json, csv, taillard, lp-jungwattanakit or lp-kahraman [default: by the output's extension, else json]
-    #[arg(long, value_name = "FORMAT")]
-    to: Option<String>,
-    /// Write here instead of to standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
-fn format_id(given: Option<&str>, output: Option<&Path>) -> String {
+pub fn format_id(given: Option<&str>, output: Option<&Path>) -> String {
     let extension = output.and_then(|path| Some(path.extension()?.to_str()?.to_lowercase()));
     given
         .unwrap_or(match extension.as_deref() {
@@ -80,7 +45,7 @@ fn format_id(given: Option<&str>, output: Option<&Path>) -> String {
         .into()
 }
 
-fn instance_file(problem: &Problem, id: &str, other_formats: &[&str]) -> Result<Vec<u8>, String> {
+pub fn instance_file(problem: &Problem, id: &str, other_formats: &[&str]) -> Result<Vec<u8>, String> {
     let known = || [&InstanceFormat::ALL.map(InstanceFormat::id), other_formats].concat().join(", ");
     let format = InstanceFormat::ALL.into_iter().find(|format| format.id() == id);
     let format = format.ok_or_else(|| format!("\"{id}\" is not a format: give --to one of {}", known()))?;
@@ -90,6 +55,12 @@ fn instance_file(problem: &Problem, id: &str, other_formats: &[&str]) -> Result<
         eprintln!("This format cannot hold {}.", lost.join(", "));
     }
     Ok(text.into())
+}
+
+fn gantt_svg(problem: &Problem, schedule: Schedule) -> String {
+    let layers = Layers { dates: problem.objective().needs_due_dates(), ..Layers::default() };
+    let (instance, title) = (problem.instance(), gantt::title(problem, &schedule));
+    svg(&gantt::poster(instance, &Explained::new(instance, schedule), layers, &title), Theme::Light, &title, 0.0)
 }
 
 fn png(svg: &str) -> Result<Vec<u8>, String> {
@@ -106,22 +77,18 @@ fn png(svg: &str) -> Result<Vec<u8>, String> {
     pixels.encode_png().map_err(|error| error.to_string())
 }
 
-fn result_file(args: &ConvertArgs, loaded: &Loaded, id: &str) -> Result<Vec<u8>, String> {
+fn result_file(args: &Args, loaded: &Loaded, id: &str) -> Result<Vec<u8>, String> {
     let (problem, instance, settings) = (&loaded.problem, loaded.problem.instance(), args.run.settings(loaded)?);
     if id == "worked" {
         return Ok(worked_solution(problem, &settings)?.markdown().into());
     }
-    let typed = args
-        .order
-        .as_ref()
-        .map(|text| parse_order(instance, text).map_err(|cause| format!("--order: {cause}")))
-        .transpose()?;
+    let typed = args.order.as_ref().map(|text| parse_order_flag("--order", instance, text)).transpose()?;
     let ordered = |order| Solution::Order(order, Dispatch::Best);
     let linked = loaded.link.order.clone().map(ordered).or(loaded.link.schedule.clone());
     let given = typed.map(ordered).or(linked.filter(|_| !args.run.are_given()));
     let (solution, outcome) = match given {
         Some(solution) => (solution, None),
-        None => solve::run(problem, &settings, 1).map(|outcome| (outcome.solution.clone(), Some(outcome)))?,
+        None => solve::solve_checked(problem, &settings, 1).map(|outcome| (outcome.solution.clone(), Some(outcome)))?,
     };
     let timed = schedule(problem, &solution);
     match id {
@@ -129,21 +96,12 @@ fn result_file(args: &ConvertArgs, loaded: &Loaded, id: &str) -> Result<Vec<u8>,
         "schedule-json" => {
             Ok(schedule_json(problem, &timed, outcome.as_ref().map(|outcome| (&*settings.algorithm, outcome))).into())
         }
-        _ => {
-            let layers = Layers { dates: problem.objective().needs_due_dates(), ..Layers::default() };
-            let title = gantt::title(problem, &timed);
-            let text = svg(
-                &gantt::poster(instance, &Explained::new(instance, timed), layers, &title),
-                Theme::Light,
-                &title,
-                0.0,
-            );
-            if id == "png" { png(&text) } else { Ok(text.into()) }
-        }
+        "png" => png(&gantt_svg(problem, timed)),
+        _ => Ok(gantt_svg(problem, timed).into()),
     }
 }
 
-pub fn convert(args: &ConvertArgs) -> Result<(), String> {
+pub fn run(args: &Args) -> Result<(), String> {
     let (loaded, id) = (args.instance.load()?, format_id(args.to.as_deref(), args.output.as_deref()));
     let bytes = if RESULT_FORMATS.contains(&&*id) {
         result_file(args, &loaded, &id)
@@ -156,13 +114,4 @@ pub fn convert(args: &ConvertArgs) -> Result<(), String> {
         instance_file(&loaded.problem, &id, &RESULT_FORMATS)
     };
     output::write(args.output.as_deref(), bytes?)
-}
-
-pub fn generate(args: &GenerateArgs) -> Result<(), String> {
-    let instance = Recipe { generator: args.generator.clone(), set: args.set.clone(), seed: args.seed }.generate()?;
-    let goal = instance.goal();
-    output::write(
-        args.output.as_deref(),
-        instance_file(&Problem::new(instance, goal)?, &format_id(args.to.as_deref(), args.output.as_deref()), &[])?,
-    )
 }

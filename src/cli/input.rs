@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use crate::formats::{self, Link, ReadOptions, Source};
 use crate::instances::{self, GENERATORS};
-use crate::model::{Instance, Lambda, Objective, Problem, limits};
+use crate::model::{Instance, Lambda, Objective, Order, Problem, limits};
 use crate::solvers::{ALGORITHMS, Budget, Settings};
 
 /// How to read an instance, and what to minimise.
@@ -75,10 +75,9 @@ impl ReadArgs {
             );
         }
         reading.notices.iter().for_each(|notice| eprintln!("{notice}"));
-        reading
-            .alternatives
-            .iter()
-            .for_each(|other| eprintln!("Another reading, with --layout {}: {}", other.layout, other.label));
+        for other in &reading.alternatives {
+            eprintln!("Another reading, with --layout {}: {}", other.layout, other.label);
+        }
         Ok(reading.instance)
     }
 
@@ -116,6 +115,11 @@ pub fn name_and_value(text: &str) -> Result<(String, String), String> {
     text.split_once('=')
         .map(|(name, value)| (name.into(), value.into()))
         .ok_or_else(|| "it should be NAME=VALUE".into())
+}
+
+/// The order given to a flag, which a mistake in it names.
+pub fn parse_order_flag(flag: &str, instance: &Instance, text: &str) -> Result<Order, String> {
+    formats::parse_order(instance, text).map_err(|cause| format!("{flag}: {cause}"))
 }
 
 fn algorithm_help() -> String {
@@ -166,9 +170,7 @@ impl RunArgs {
         settings.seed = self.seed.unwrap_or(settings.seed);
         settings.budget = self.time.or(self.evaluations).unwrap_or(settings.budget);
         if let Some(text) = &self.start {
-            settings.start = Some(
-                formats::parse_order(loaded.problem.instance(), text).map_err(|cause| format!("--start: {cause}"))?,
-            );
+            settings.start = Some(parse_order_flag("--start", loaded.problem.instance(), text)?);
         }
         settings.check(&loaded.problem)?;
         Ok(settings)

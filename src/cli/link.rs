@@ -1,8 +1,8 @@
-//! `flowshop link`.
+//! `flowshop link`: an address that opens an instance, a step or a result in the playground.
 
-use super::input::{InstanceArgs, RunArgs};
+use super::input::{InstanceArgs, RunArgs, parse_order_flag};
 use super::{output, solve};
-use crate::formats::{Link, SAFE_LENGTH, Source, pack, parse_order};
+use crate::formats::{Link, SAFE_LENGTH, Source, pack};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,12 +33,12 @@ pub fn run(args: &Args) -> Result<(), String> {
     let mut link = Link {
         source: loaded.link.source.clone().or_else(|| Some(Source::Data(pack(problem.instance())))),
         step: args.step.unwrap_or(0),
-        order: args
-            .order
-            .as_ref()
-            .map(|text| parse_order(problem.instance(), text).map_err(|cause| format!("--order: {cause}")))
-            .transpose()?,
-        schedule: args.solve.then(|| solve::run(problem, &settings, 1)).transpose()?.map(|outcome| outcome.solution),
+        order: args.order.as_ref().map(|text| parse_order_flag("--order", problem.instance(), text)).transpose()?,
+        schedule: args
+            .solve
+            .then(|| solve::solve_checked(problem, &settings, 1))
+            .transpose()?
+            .map(|outcome| outcome.solution),
         embed: args.embed || loaded.link.embed,
         settings,
         ..loaded.link.clone()

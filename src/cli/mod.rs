@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod convert;
+mod generate;
 mod input;
 mod link;
 mod output;
@@ -29,9 +30,9 @@ enum Command {
     /// List the algorithms: all, or those that apply to an instance
     Algorithms(algorithms::Args),
     /// Make a random instance as one of the papers did
-    Generate(convert::GenerateArgs),
+    Generate(generate::Args),
     /// Write an instance, a MILP model, a schedule or a chart
-    Convert(convert::ConvertArgs),
+    Convert(convert::Args),
     /// Make a link that opens an instance in the playground
     Link(link::Args),
     /// Compare algorithms, sweep parameters, or rerun a paper's experiment
@@ -43,8 +44,8 @@ pub fn main() -> ExitCode {
         Command::Solve(args) => solve::solve(&args),
         Command::Evaluate(args) => solve::evaluate(&args),
         Command::Algorithms(args) => algorithms::run(&args),
-        Command::Generate(args) => convert::generate(&args),
-        Command::Convert(args) => convert::convert(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Link(args) => link::run(&args),
         Command::Study(args) => study::run(&args),
     };

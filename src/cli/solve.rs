@@ -4,10 +4,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::input::{InstanceArgs, RunArgs};
+use super::input::{InstanceArgs, RunArgs, parse_order_flag};
 use super::output;
 use crate::chart::evaluations;
-use crate::formats::{order_text, parse_order, schedule_json};
+use crate::formats::{order_text, schedule_json};
 use crate::instances::taillard;
 use crate::model::{Cost, Dispatch, Objective, Problem, Schedule, Solution, check};
 use crate::search::{Outcome, Stop};
@@ -48,7 +48,7 @@ fn budget(outcome: &Outcome) -> &'static str {
 }
 
 /// Solves and checks the result, with a line of progress on a terminal once the run has taken a while.
-pub fn run(problem: &Problem, settings: &Settings, threads: usize) -> Result<Outcome, String> {
+pub fn solve_checked(problem: &Problem, settings: &Settings, threads: usize) -> Result<Outcome, String> {
     let (began, progress) = (Instant::now(), ProgressBar::no_length());
     progress.set_style(ProgressStyle::with_template("{elapsed} {msg}").map_err(|error| error.to_string())?);
     let outcome = settings.solve_on_threads(problem, threads, &|so_far| {
@@ -90,15 +90,8 @@ fn summary(problem: &Problem, schedule: &Schedule, bound: Cost) -> Vec<(&'static
     lines.extend(known.map(|(_, known)| ("best known", format!("{known}{}", gap(known.into())))));
     lines.push(("order", order_text(&schedule.order)));
     if instance.has_job_names() {
-        lines.push((
-            "names",
-            schedule
-                .order
-                .iter()
-                .map(|&job| instance.job_name(job).replace(char::is_control, " "))
-                .collect::<Vec<_>>()
-                .join(", "),
-        ));
+        let names = schedule.order.iter().map(|&job| instance.job_name(job).replace(char::is_control, " "));
+        lines.push(("names", names.collect::<Vec<_>>().join(", ")));
     }
     lines
 }
@@ -111,7 +104,7 @@ fn print(lines: &[(&str, String)]) -> Result<(), String> {
 pub fn solve(args: &SolveArgs) -> Result<(), String> {
     let loaded = args.instance.load()?;
     let (problem, settings) = (&loaded.problem, args.run.settings(&loaded)?);
-    let outcome = run(problem, &settings, args.threads.into())?;
+    let outcome = solve_checked(problem, &settings, args.threads.into())?;
     let schedule = schedule(problem, &outcome.solution);
     if args.json {
         return output::write(None, schedule_json(problem, &schedule, Some((&settings.algorithm, &outcome))));
@@ -120,21 +113,18 @@ pub fn solve(args: &SolveArgs) -> Result<(), String> {
     if matches!(outcome.solution, Solution::Plan(_)) {
         lines.push(("machines", "have sequences of their own, which the order alone does not give: see --json".into()));
     }
-    let effort = format!("{}, {} in {:.3} s", settings.algorithm, evaluations(outcome.evaluations), outcome.seconds);
-    lines.push((
-        "algorithm",
-        if outcome.stop == Stop::Finished {
-            effort
-        } else {
-            format!("{effort}, cut short by the {}", budget(&outcome))
-        },
-    ));
+    let mut effort =
+        format!("{}, {} in {:.3} s", settings.algorithm, evaluations(outcome.evaluations), outcome.seconds);
+    if outcome.stop != Stop::Finished {
+        effort += &format!(", cut short by the {}", budget(&outcome));
+    }
+    lines.push(("algorithm", effort));
     print(&lines)
 }
 
 pub fn evaluate(args: &EvaluateArgs) -> Result<(), String> {
     let problem = args.instance.load()?.problem;
-    let order = parse_order(problem.instance(), &args.order).map_err(|cause| format!("--order: {cause}"))?;
+    let order = parse_order_flag("--order", problem.instance(), &args.order)?;
     let schedule = schedule(&problem, &Solution::Order(order, args.dispatch));
     if args.json {
         output::write(None, schedule_json(&problem, &schedule, None))

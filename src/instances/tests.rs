@@ -1,3 +1,5 @@
+//! The built-in instances and the generators, against the papers' figures.
+
 use super::*;
 use crate::model::{Problem, Setups, Time};
 use crate::solvers::Settings;

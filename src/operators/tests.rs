@@ -1,3 +1,5 @@
+//! The operators against published examples, hand calculations and every small case.
+
 use super::*;
 use crate::model::{Cost, Order};
 use crate::testing::orders;
