@@ -44,6 +44,11 @@ pub struct Operation {
     pub end: f64,
 }
 
+/// Dividing the billionths as floats would round twice, and give a large whole number a fraction.
+fn nearest_float(number: Cost) -> f64 {
+    number.to_string().parse().unwrap_or(f64::NAN)
+}
+
 impl Problem {
     fn new(instance: model::Instance, notices: Vec<String>) -> Result<Problem, Error> {
         let goal = instance.goal();
@@ -143,12 +148,12 @@ impl Schedule {
 
     /// The objective's value, as the nearest float. [`Schedule::to_json`] has every digit.
     pub fn value(&self) -> f64 {
-        self.timed.value(&self.problem).to_f64()
+        nearest_float(self.timed.value(&self.problem))
     }
 
     /// A value that no schedule can beat.
     pub fn lower_bound(&self) -> f64 {
-        self.bound().to_f64()
+        nearest_float(self.bound())
     }
 
     /// Whether it is proven optimal. With one machine a stage: among schedules that keep one job order.
@@ -172,10 +177,10 @@ impl Schedule {
             job: operation.job + 1,
             stage: operation.stage + 1,
             machine: operation.machine + 1,
-            setup_start: operation.setup_start.to_f64(),
-            setup_end: operation.setup_end.to_f64(),
-            start: operation.start.to_f64(),
-            end: operation.end.to_f64(),
+            setup_start: nearest_float(operation.setup_start.into()),
+            setup_end: nearest_float(operation.setup_end.into()),
+            start: nearest_float(operation.start.into()),
+            end: nearest_float(operation.end.into()),
         };
         self.timed.operations.iter().map(public).collect()
     }
@@ -183,5 +188,19 @@ impl Schedule {
     /// What `flowshop solve --json` prints.
     pub fn to_json(&self) -> String {
         formats::schedule_json(&self.problem, &self.timed, self.run.as_ref().map(|run| (&*run.0, &run.1)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_value_is_the_nearest_float() {
+        for time in [1_000_000_000_014.0, 1_000_000_000_019.0, 123_456_789_012.345] {
+            let problem = Problem::read(format!(r#"{{"stages": [{{"times": [{time}]}}]}}"#)).unwrap();
+            let schedule = problem.evaluate(&[1]).unwrap();
+            assert_eq!([schedule.value(), schedule.lower_bound(), schedule.operations()[0].end], [time; 3]);
+        }
     }
 }
