@@ -29,8 +29,11 @@ impl Time {
     }
 
     pub fn to_f64(self) -> f64 {
-        // Large whole numbers stay exact when the division is done first.
-        if self.0 % Time::TICKS == 0 { (self.0 / Time::TICKS) as f64 } else { self.0 as f64 / Time::TICKS as f64 }
+        if self.0.unsigned_abs() < 1 << f64::MANTISSA_DIGITS {
+            return self.0 as f64 / Time::TICKS as f64;
+        }
+        // A float cannot hold this many ticks, and rounding them first would change the last digit.
+        (self.0 / Time::TICKS) as f64 + (self.0 % Time::TICKS) as f64 / Time::TICKS as f64
     }
 }
 

@@ -70,7 +70,9 @@ fn json_and_links_hold_everything() {
 
 #[test]
 fn extreme_values_survive_every_format() {
-    let problem = testing::build(&Spec::from_times(vec![vec![0.001, 1e15], vec![123_456_789_012.345, 0.]]));
+    let written = [[0.001, 123_456_789_012.345], [1e15, 0.], [9_713_073_860_281.555, 768_405_089_737_688.8]];
+    let problem = testing::build(&Spec::from_times([0, 1].map(|stage| written.map(|job| job[stage]).into()).into()));
+    assert_eq!(times(problem.instance()), written);
     assert_eq!(&unpack(&pack(problem.instance())).unwrap(), problem.instance());
     for format in &InstanceFormat::ALL[..3] {
         assert_eq!(&load(write_instance(&problem, *format).unwrap()).instance, problem.instance());
