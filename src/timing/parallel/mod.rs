@@ -2,6 +2,7 @@
 
 mod identical;
 mod justified;
+mod outlook;
 mod prices;
 #[cfg(test)]
 mod tests;
