@@ -12,6 +12,8 @@ pub enum Shop {
     Serial,
     /// Few enough machines and stages to try every whole schedule.
     TinyParallel,
+    /// One machine a stage, and more stages than a vector has lanes.
+    Long,
     Any,
 }
 
@@ -19,7 +21,11 @@ pub enum Shop {
 pub fn spec(seed: u64, shop: Shop, max_jobs: usize) -> Spec {
     let random = &mut Random::new(seed);
     let jobs = 1 + random.below(max_jobs).max(random.below(max_jobs));
-    let stages = 1 + random.below(if shop == Shop::TinyParallel { 2 } else { 4 });
+    let stages = 1 + random.below(match shop {
+        Shop::TinyParallel => 2,
+        Shop::Long => 20,
+        _ => 4,
+    });
     let parallel = shop == Shop::TinyParallel || shop == Shop::Any && random.chance(0.5);
     let (low, high, divisor) =
         [(0, 0, 1.), (5, 5, 1.), (0, 3, 1.), (0, 20, 1.), (1, 99, 1.), (1, 99, 1.), (0, 9999, 1000.)][random.below(7)];

@@ -260,6 +260,29 @@ impl<W: Word> Lanes<W> {
         Lanes(W::smaller(self.0, other.0))
     }
 
+    #[inline(always)]
+    fn shuffled(self, source: impl Fn(usize) -> usize) -> Self {
+        let words = self.words();
+        Lanes::gather(|lane| words[source(lane)])
+    }
+
+    /// One lane's word, in every lane.
+    #[inline(always)]
+    pub fn broadcast<const LANE: usize>(self) -> Self {
+        self.shuffled(|_| LANE)
+    }
+
+    /// In each lane the largest word up to it, or from it on. Pairs, fours and then all eight are settled in turn.
+    #[inline(always)]
+    pub fn running_max<const ONWARD: bool>(mut self) -> Self {
+        unrolled!(step < 3 => {
+            let half = 1 << step;
+            let upper = |lane: usize| (lane | half) & !(half - 1);
+            self = self.max(self.shuffled(|lane| if ONWARD { lane.max(upper(lane)) } else { lane.min(upper(lane) - 1) }));
+        });
+        self
+    }
+
     /// `other` in the lanes of the mask.
     #[inline(always)]
     pub fn with(self, mask: Self, other: Self) -> Self {
