@@ -5,43 +5,43 @@ import { chromium } from "@playwright/test";
 import { serve } from "../scripts/static-server.js";
 import { CHROMIUM_FLAGS, findProgram } from "../tests/browser/programs.js";
 
-/** @typedef {import("@playwright/test").Page} Page */
-
 const NATIVE = process.env.FLOWSHOP_BIN ?? "target/release/flowshop";
 const SECONDS = 3;
+/** A new browser is busy with its own start, and with keeping the site for offline use. */
+const SETTLING_MILLISECONDS = 8000;
 const site = await serve("dist", "/", 0);
 const browser = await chromium.launch({ executablePath: findProgram("chromium"), args: CHROMIUM_FLAGS });
 
+// One tab for everything: each new window keeps the browser itself busy for seconds, on cores that the workers need.
+const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+await page.addInitScript(() => {
+  Object.defineProperty(navigator, "hardwareConcurrency", { value: Number(location.search.slice(1)) });
+  // Keeps the size of the page's wasm memory within reach.
+  const instantiate = WebAssembly.instantiateStreaming;
+  WebAssembly.instantiateStreaming = async (...args) => {
+    const made = await instantiate(...args);
+    Reflect.set(window, "wasmMemory", made.instance.exports.memory);
+    return made;
+  };
+});
+
 /** @param {string} fragment @param {number} cores what the page is told that the device has */
 async function open(fragment, cores) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-  await page.addInitScript((value) => {
-    Object.defineProperty(navigator, "hardwareConcurrency", { value });
-    // Keeps the size of the page's wasm memory within reach.
-    const instantiate = WebAssembly.instantiateStreaming;
-    WebAssembly.instantiateStreaming = async (...args) => {
-      const made = await instantiate(...args);
-      Reflect.set(window, "wasmMemory", made.instance.exports.memory);
-      return made;
-    };
-  }, cores);
-  await page.goto(`${site.url}#${fragment}`);
+  await page.goto("about:blank");
+  await page.goto(`${site.url}?${cores}#${fragment}`);
   await page.waitForSelector("canvas");
-  return page;
+  await page.waitForTimeout(1000);
 }
 
 /** @param {string} fragment @param {number} cores */
 async function evaluationsPerSecond(fragment, cores) {
-  const page = await open(fragment, cores);
-  // A new page is busy for a moment with compiling, and with keeping the site for offline use.
-  await page.waitForTimeout(1000);
+  await open(fragment, cores);
   await page.click("#run");
   // Playwright's own waiting would poll, on a core that a worker needs.
   await page.waitForTimeout(1000 * SECONDS);
   await page.getByText("Time is up").waitFor();
   await page.waitForTimeout(200);
   const [, count, seconds] = (await page.innerText("#sentence")).match(/after ([\d,]+) evaluations in ([\d.]+) s/) ?? [];
-  await page.close();
   return Number(count.replaceAll(",", "")) / Number(seconds);
 }
 
@@ -68,7 +68,6 @@ async function throughput() {
 
 async function kernels() {
   const folder = await serve("target/kernels", "/", 0);
-  const page = await browser.newPage();
   await page.goto(`${folder.url}kernels.js`);
   const ratios = await page.evaluate((url) => {
     const code = `importScripts("${url}kernels.js");
@@ -79,12 +78,11 @@ async function kernels() {
   for (const [scan, { scalar, kernel, ratio }] of Object.entries(JSON.parse(ratios))) {
     console.log(`Scan in a worker, ${scan}: ${kernel.toFixed(2)} µs a job against ${scalar.toFixed(2)} µs, ${ratio.toFixed(1)} times as fast`);
   }
-  await page.close();
   folder.close();
 }
 
-/** The longest task over 50 ms (or 0) and the frames a second, while `act` runs. @param {Page} page @param {() => Promise<void>} act */
-async function smoothness(page, act) {
+/** The longest task over 50 ms (or 0) and the frames a second, while `act` runs. @param {() => Promise<void>} act */
+async function smoothness(act) {
   const watch = await page.evaluateHandle(() => {
     const seen = { longest: 0, frames: 0, began: performance.now() };
     new PerformanceObserver((list) => (seen.longest = Math.max(seen.longest, ...list.getEntries().map((entry) => entry.duration)))).observe({ type: "longtask" });
@@ -98,14 +96,10 @@ async function smoothness(page, act) {
 }
 
 async function responsiveness() {
-  const run = async (/** @type {number} */ workers) => {
-    const page = await open("instance=ta111&time=600", workers);
-    await page.waitForTimeout(1000);
-    console.log(`Run at 500 × 20 on ${workers} of the cores: ${await smoothness(page, () => page.click("#run").then(() => page.waitForTimeout(5000)))}`);
-    return page;
-  };
-  await (await run(1)).close();
-  const page = await run(2);
+  for (const workers of [1, 2]) {
+    await open("instance=ta111&time=600", workers);
+    console.log(`Run at 500 × 20 on ${workers} of the cores: ${await smoothness(() => page.click("#run").then(() => page.waitForTimeout(5000)))}`);
+  }
   const stop = await page.evaluate(async () => {
     const began = performance.now();
     document.getElementById("run")?.click();
@@ -116,17 +110,16 @@ async function responsiveness() {
   await page.getByRole("button", { name: "Zoom in" }).click();
   await page.mouse.move(800, 600);
   await page.mouse.down();
-  console.log(`Panning at 500 × 20: ${await smoothness(page, () => page.mouse.move(500, 600, { steps: 150 }))}`);
+  console.log(`Panning at 500 × 20: ${await smoothness(() => page.mouse.move(500, 600, { steps: 150 }))}`);
   await page.mouse.up();
   await page.getByRole("button", { name: "Edit" }).click();
   await page.click("#cell-0-1");
-  console.log(`Editing at 500 × 20: ${await smoothness(page, () => page.keyboard.type("12\n".repeat(15), { delay: 60 }))}`);
-  await page.close();
+  console.log(`Editing at 500 × 20: ${await smoothness(() => page.keyboard.type("12\n".repeat(15), { delay: 60 }))}`);
 }
 
 /** @param {number} minutes */
 async function memory(minutes) {
-  const page = await open("instance=ta011&algorithm=ga-schaller", 1);
+  await open("instance=ta011&algorithm=ga-schaller", 1);
   const session = await page.context().newCDPSession(page);
   await page.getByRole("combobox", { name: "Speed" }).selectOption({ label: "64×" });
   await page.click("#play");
@@ -139,9 +132,10 @@ async function memory(minutes) {
     const [a, b, c] = [heap, wasm, worker].map((bytes) => (bytes / 2 ** 20).toFixed(1));
     console.log(`Play, ${await page.innerText("#whereabouts")}: JavaScript ${a} MB, page wasm ${b} MB, worker wasm ${c} MB`);
   }
-  await page.close();
 }
 
+await open("", 1);
+await page.waitForTimeout(SETTLING_MILLISECONDS);
 const sections = { kernels, throughput, responsiveness, memory: () => memory(Number(process.env.PLAY_MINUTES ?? 10)) };
 for (const [name, measure] of Object.entries(sections)) {
   if (process.argv.length === 2 || process.argv.includes(name)) await measure();

@@ -6,5 +6,6 @@ use wasm_bindgen::prelude::wasm_bindgen;
 /// `ig` and `auto`) and `makespan_one_job`. Each has `scalar` and `kernel`, in microseconds, and their `ratio`.
 #[wasm_bindgen]
 pub fn scan_ratios() -> Result<String, String> {
+    flowshop::bench::compile_kernels_here();
     flowshop::bench::scan_ratios()
 }

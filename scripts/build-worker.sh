@@ -10,10 +10,8 @@ case "$name" in
   *) what=(--example "$name" --features bench) built="$built/examples" ;;
 esac
 
-# Optimised for speed throughout, the worker is a quarter larger; for size, its kernels take half as long again. So the
-# library is compiled for size, and linked for speed.
+# The library is compiled for size. The program, and with it the kernels, is compiled for speed.
 cargo rustc --quiet --locked --target wasm32-unknown-unknown --profile page --no-default-features "${what[@]}" \
-  --config 'profile.page.package.flowshop.opt-level="s"' -- -Copt-level=3
+  --features program-kernels --config 'profile.page.package.flowshop.opt-level="s"' -- -Copt-level=3
 wasm-bindgen --target no-modules --no-typescript --out-dir "$out" "$built/$name.wasm"
-wasm-opt -Oz --enable-bulk-memory --enable-nontrapping-float-to-int --enable-simd --enable-sign-ext \
-  --enable-reference-types --enable-multivalue "$out/${name}_bg.wasm" -o "$out/${name}_bg.wasm"
+node scripts/shrink-wasm.js "$out/${name}_bg.wasm"

@@ -16,6 +16,7 @@ use crate::instances::Recipe;
 use crate::model::{Instance, Objective, Problem, check};
 use crate::search::Outcome;
 use crate::solvers::{Budget, Settings};
+pub use crate::timing::kernels::compile_kernels_here;
 use crate::timing::schedule;
 
 type Section = fn(&Path) -> Result<(), String>;

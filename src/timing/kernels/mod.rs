@@ -3,6 +3,7 @@
 mod forward;
 mod heads;
 mod lanes;
+mod making;
 mod ranked;
 mod relocation;
 mod retiming;
@@ -19,14 +20,14 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub use lanes::LANES;
+pub use making::{compile_kernels_here, kernels};
 pub use relocation::Relocation;
 pub use sweep::{Reach, Sweep};
 pub use tree::{BeamTree, Child, ExactTree, Shortlist, Side};
 
-use crate::model::{Cost, Job, Problem};
+use crate::model::{Cost, Job};
 use lanes::Word;
 use shop::Shop;
-use terms::Terms;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Placement {
@@ -98,17 +99,4 @@ impl<W: Word> Kernels for Shop<W> {
     fn is_two_sided(&self) -> bool {
         self.has_tails()
     }
-}
-
-/// None with parallel machines.
-pub fn kernels(problem: &Problem) -> Option<Rc<dyn Kernels>> {
-    if problem.instance().has_parallel_machines() {
-        return None;
-    }
-    let terms = Terms::new(problem);
-    Some(match terms.bits() {
-        16 => Rc::new(Shop::<u16>::new(problem.instance(), terms)),
-        32 => Rc::new(Shop::<u32>::new(problem.instance(), terms)),
-        _ => Rc::new(Shop::<u64>::new(problem.instance(), terms)),
-    })
 }

@@ -1,3 +1,4 @@
+use super::terms::Terms;
 use super::*;
 use crate::model::*;
 use crate::operators::Move;
@@ -27,7 +28,8 @@ fn stretched(mut spec: Spec, horizon: u64, random: &mut Random) -> Spec {
 /// Random problems in all three widths, half of them at the edge of one.
 fn problems(count: u64, max_jobs: usize) -> impl Iterator<Item = (Problem, Random)> {
     (0..count).map(move |seed| {
-        let (mut spec, mut random) = (testing::spec(seed, Shop::Serial, max_jobs), Random::new(!seed));
+        let shop = if seed % 3 == 0 { Shop::Long } else { Shop::Serial };
+        let (mut spec, mut random) = (testing::spec(seed, shop, max_jobs), Random::new(!seed));
         match seed % 10 {
             edge @ 0..4 => {
                 spec = stretched(spec, [65_534, 65_535, (1 << 31) - 2, (1 << 31) - 1][edge as usize], &mut random)
