@@ -22,6 +22,7 @@ shellcheck --external-sources .ci/run scripts/*.sh
 eslint --max-warnings 0 .
 tsc --project tsconfig.json
 tsc --project www/tsconfig.json
+pyright
 
 say "Clippy, native and wasm"
 cargo clippy --locked --all-features --all-targets -- -D warnings
