@@ -132,10 +132,11 @@ impl Gantt<'_> {
     /// The longest form of the job's name that fits its bar, if any does.
     fn draw_label(&self, scene: &mut Scene, bar: Area, job: Job, paint: Paint) {
         let size = (bar.height - 1.0).min(if self.row_height > 56.0 { 15.0 } else { 12.0 });
-        let fits = |label: &&str| {
-            size >= 8.0 && Scene::text_width(label, size) + if label.len() > 4 { 6.0 } else { 1.0 } <= bar.width
-        };
-        if let Some(label) = self.labels.forms(job).find(fits) {
+        let fits = |label: &&str| Scene::text_width(label, size) + if label.len() > 4 { 6.0 } else { 1.0 } <= bar.width;
+        if size >= 8.0
+            && bar.width >= 4.0
+            && let Some(label) = self.labels.forms(job).find(fits)
+        {
             scene.text(bar.centre(), label, size, Anchor::Middle, paint).bold();
         }
     }

@@ -70,7 +70,7 @@ impl<W: Word> Ranked<W> {
         }
         let sorted = |table: &[W], machine: usize, falling: bool| {
             let mut column: Vec<(W, Job)> = (0..jobs).map(|job| (table[job * machines + machine], job)).collect();
-            column.sort_unstable();
+            column.order_by(|&entry| entry);
             if falling {
                 column.reverse();
             }

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::sheet::{self, SHEETS, Sheet, Table};
+use super::reshape;
+use super::sheet::{SHEETS, Sheet, Table};
 use super::shop::Purpose;
 use super::{Effect, Field, State};
 use crate::formats::split_block;
@@ -87,7 +88,7 @@ impl Editor {
                 block.len()
             ));
         }
-        (rows..top + block.len()).try_for_each(|_| sheet::add_job(&mut self.spec))?;
+        (rows..top + block.len()).try_for_each(|_| reshape::add_job(&mut self.spec))?;
         for (row, cells) in block.iter().enumerate() {
             cells.iter().enumerate().for_each(|(column, text)| self.type_into(top + row, left + column, text));
         }
@@ -144,12 +145,12 @@ impl State {
             EditAction::GoTo(row, column) => self.go_to(row, column),
             EditAction::Paste(row, column, text) => self.change(|editor| editor.paste(row, column, &text)),
             EditAction::AddJob => {
-                self.change(|editor| sheet::add_job(&mut editor.spec));
+                self.change(|editor| reshape::add_job(&mut editor.spec));
                 self.go_to(usize::MAX, 0);
             }
-            EditAction::RemoveJob(job) => self.change(|editor| sheet::remove_job(&mut editor.spec, job)),
-            EditAction::AddStage => self.change(|editor| sheet::add_stage(&mut editor.spec)),
-            EditAction::RemoveStage(stage) => self.change(|editor| sheet::remove_stage(&mut editor.spec, stage)),
+            EditAction::RemoveJob(job) => self.change(|editor| reshape::remove_job(&mut editor.spec, job)),
+            EditAction::AddStage => self.change(|editor| reshape::add_stage(&mut editor.spec)),
+            EditAction::RemoveStage(stage) => self.change(|editor| reshape::remove_stage(&mut editor.spec, stage)),
             EditAction::New => {
                 // What was being edited stays in the recent list.
                 self.remember(false);

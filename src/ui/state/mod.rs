@@ -8,6 +8,7 @@ mod form;
 mod hand;
 mod learn;
 mod recent;
+mod reshape;
 mod run;
 pub mod sheet;
 mod shop;
@@ -137,15 +138,8 @@ impl State {
             Action::Copied(done) => self.copied = Some(done),
             Action::Print => self.effect(Effect::Print),
             Action::Notice(text) => self.notice(text),
-            Action::Dismiss(index) => {
-                self.notices = self
-                    .notices
-                    .drain(..)
-                    .enumerate()
-                    .filter(|notice| notice.0 != index)
-                    .map(|notice| notice.1)
-                    .collect()
-            }
+            Action::Dismiss(index) if index < self.notices.len() => _ = self.notices.remove(index),
+            Action::Dismiss(_) => {}
             Action::Reply(worker, reply) => self.receive(worker, reply),
             Action::WorkerLost(worker, how) => self.worker_lost(worker, how),
             Action::Appearance { theme, still } => (self.options.theme, self.options.still) = (theme, still),

@@ -1,5 +1,6 @@
 //! The instance on the page, and the ways in which another one arrives.
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -18,7 +19,8 @@ pub struct Shop {
     pub problem: Problem,
     /// The best lower bound that is known; a run's proof raises it.
     pub bound: Cost,
-    pub makespan_bound: Time,
+    /// Beside another objective, it is found when first drawn.
+    makespan_bound: OnceCell<Time>,
     /// The lowest cost that any run has found on this problem.
     pub best_found: Option<Cost>,
     /// Which of Taillard's instances it is, and its best-known makespan.
@@ -31,7 +33,7 @@ impl Shop {
             source,
             labels: Rc::new(Labels::new(&instance)),
             bound: lower_bound(&problem),
-            makespan_bound: makespan_bound(&instance),
+            makespan_bound: OnceCell::new(),
             best_found: None,
             benchmark: taillard::best_known(&instance),
             problem,
@@ -44,6 +46,13 @@ impl Shop {
         let instance = Arc::new(built_in(EXAMPLES[0].id).expect("the examples are tested"));
         let problem = Problem::new(instance.clone(), instance.goal()).expect("the examples are tested");
         Shop::new(Source::BuiltIn(EXAMPLES[0].id.into()), instance, problem)
+    }
+
+    pub fn makespan_bound(&self) -> Time {
+        match self.problem.objective() {
+            Objective::Makespan => Time((self.bound.0 / Cost::from(Time(1)).0) as i64),
+            _ => *self.makespan_bound.get_or_init(|| makespan_bound(&self.instance)),
+        }
     }
 
     pub fn best_known(&self) -> Option<Cost> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::shop::Shop;
 use super::{Showing, State};
 use crate::chart::gantt::Layers;
-use crate::model::{Cost, Dispatch, Goal, Instance, Objective, Solution, Time};
+use crate::model::{Cost, Dispatch, Goal, Instance, Solution, Time};
 use crate::search::Event;
 use crate::timing::{Explained, schedule};
 
@@ -83,15 +83,10 @@ impl State {
 
     pub fn layers(&self) -> Layers {
         let (options, objective) = (&self.options, self.shop.problem.objective());
-        let proven = Time((self.shop.bound.0 / Cost::from(Time(1)).0) as i64);
         Layers {
             critical_path: options.critical_path,
             dates: options.dates.unwrap_or(objective.needs_due_dates()),
-            bound: options.bound.then_some(if objective == Objective::Makespan {
-                proven
-            } else {
-                self.shop.makespan_bound
-            }),
+            bound: options.bound.then(|| self.shop.makespan_bound()),
             reach: if matches!(self.run.showing, Showing::Step(_) | Showing::Hand) {
                 self.shown.reach
             } else {

@@ -6,8 +6,9 @@ use super::parts::{checkbox, pager};
 use super::step::words;
 use crate::model::{Job, Operation};
 use crate::search::Event;
+use crate::teach::describe_operation;
 use crate::ui::state::{Action, Send, State, Toggle};
-use crate::ui::widgets::{GanttChart, describe};
+use crate::ui::widgets::GanttChart;
 
 /// The table shows about this many cells at a time.
 const CELLS: usize = 500;
@@ -39,7 +40,8 @@ fn table(state: &State, send: &Send) -> Html {
             event.target_dyn_into::<web_sys::Element>().and_then(|cell| cell.get_attribute("data-at")?.parse().ok()),
         )
     };
-    let pointed = state.shown.pointed.map(|at| describe(instance, &state.shop.labels, explained, at).join(". "));
+    let pointed =
+        state.shown.pointed.map(|at| describe_operation(instance, &state.shop.labels, explained, at).join(". "));
     html! {
         <>
             <div class="scroll" tabindex="0" role="group" aria-label="Start and end of every operation" onpointerover={send.reform(point)}>

@@ -8,7 +8,7 @@ use super::parts::{
     button, button_if, error, error_text, hint, labelled, numbered, pager, select, sometimes, text_field,
 };
 use crate::model::SetupMode;
-use crate::ui::state::editor::{EditAction, Editor};
+use crate::ui::state::editor::{EditAction, Editor, WINDOW};
 use crate::ui::state::sheet::{SHEETS, Sheet, job_name, stage_name};
 use crate::ui::state::{Action, Field, Send, State};
 use crate::ui::widgets::TextInput;
@@ -33,8 +33,8 @@ fn key(event: KeyboardEvent) -> Option<EditAction> {
         ("ArrowDown" | "Enter", false) => EditAction::GoTo(row + 1, column),
         ("ArrowLeft", false) if at_start => EditAction::GoTo(row, column.saturating_sub(1)),
         ("ArrowRight", false) if at_end => EditAction::GoTo(row, column + 1),
-        ("PageUp", false) => EditAction::GoTo(row.saturating_sub(20), column),
-        ("PageDown", false) => EditAction::GoTo(row + 20, column),
+        ("PageUp", false) => EditAction::GoTo(row.saturating_sub(WINDOW.0), column),
+        ("PageDown", false) => EditAction::GoTo(row + WINDOW.0, column),
         ("z", true) => EditAction::Undo,
         ("y" | "Z", true) => EditAction::Redo,
         _ => return None,
@@ -70,7 +70,8 @@ fn grid(editor: &Editor, send: &Send) -> Html {
             let numeric = (column > 0 || table.sheet > Sheet::Stages) && heading != "Due";
             html! { <td><TextInput {send} field={Field::Cell(row, column)} id={format!("cell-{row}-{column}")} label={format!("{heading}, row {name}")} invalid={bad.is_some()} {numeric} {value} /></td> }
         };
-        html! { <tr key={format!("{table:?}{row}")}><th scope="row">{&name}</th>{for columns.clone().zip(&headings).map(cell)}</tr> }
+        // The key is the place in the window, so that turning a page builds no new inputs.
+        html! { <tr key={format!("{table:?}{}", row % WINDOW.0)}><th scope="row">{&name}</th>{for columns.clone().zip(&headings).map(cell)}</tr> }
     };
     let onfocusin = sometimes(send, |event: FocusEvent| {
         let (input, row, column) = cell_of(&event)?;

@@ -8,6 +8,7 @@ mod editor;
 mod hand;
 mod learn;
 pub mod parts;
+mod pseudo_code;
 mod results;
 mod sidebar;
 mod step;
@@ -52,7 +53,7 @@ fn stage(state: &State, send: &Send) -> Html {
         <div class="stage">
             {transport::view(state, send)}
             {step::view(state, send)}
-            if !state.embed { {step::pseudo_code(state, send)} }
+            if !state.embed { {pseudo_code::view(state, send)} }
             {chart::view(state, send)}
             if !state.embed { {results::view(state, send)} }
         </div>

@@ -3,6 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use crate::model::wording::capitalised;
 use crate::solvers::{Kind, Parameter};
 use crate::teach::Feedback;
 use crate::ui::shell::fresh_seed;
@@ -42,7 +43,7 @@ pub fn sentence(message: &str) -> String {
     const OUR_WORDS: [&str; 12] =
         ["a", "an", "the", "this", "there", "it", "job", "give", "type", "choose", "arrange", "evaluations"];
     let ours = OUR_WORDS.contains(&message.split(' ').next().unwrap_or_default());
-    let text = if ours { message[..1].to_uppercase() + &message[1..] } else { message.into() };
+    let text = if ours { capitalised(message) } else { message.into() };
     if text.ends_with(['.', '?']) { text } else { text + "." }
 }
 

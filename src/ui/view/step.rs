@@ -1,21 +1,19 @@
-//! The current step: its sentence and picture, and beside them the pseudo-code.
+//! The current step: its sentence and picture.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
 use super::hand;
-use super::parts::{answer_form, button, checkbox, feedback, table};
+use super::parts::{answer_form, button, checkbox, feedback};
 use crate::chart::moves::{self, HEIGHT};
 use crate::chart::{Labels, evaluations};
 use crate::search::{Event, Outcome, Stop};
-use crate::solvers::find;
 use crate::teach::{Caption, caption};
-use crate::ui::state::{Action, Activity, Dialog, Field, HandAction, SPEEDS, Send, Showing, State, Toggle};
+use crate::ui::state::{Action, Activity, Field, HandAction, SPEEDS, Send, Showing, State, Toggle};
 use crate::ui::widgets::{Drawing, Figure};
 
 const TRAVEL_SECONDS: f64 = 0.6;
-const MOST_TIMES_LISTED: usize = 30;
 
 /// The width at which to lay a picture out. Where there is more height than it needs, it is then scaled up.
 fn scaled(width: f64, height: f64) -> f64 {
@@ -131,57 +129,6 @@ pub fn view(state: &State, send: &Send) -> Html {
                 if run.feedback.is_some() { {feedback(run.feedback.as_ref())} } else { <p>{said.sentence}</p> }
             </div>
             {body}
-        </section>
-    }
-}
-
-/// What a student needs to work by hand.
-fn times(state: &State) -> Html {
-    let (instance, dated) = (&state.shop.instance, state.shop.problem.objective().needs_due_dates());
-    let headings = ["Job".into()]
-        .into_iter()
-        .chain((0..instance.stages().len()).map(|stage| instance.stage_name(stage)))
-        .chain(dated.then(|| "Due".into()));
-    let row = |job: usize| {
-        let due = dated.then(|| instance.due(job).map(|due| due.to_string()).unwrap_or_default());
-        [state.shop.labels.short(job).into()]
-            .into_iter()
-            .chain(instance.stages().iter().map(|stage| stage.time(job).to_string()))
-            .chain(due)
-            .collect()
-    };
-    let rows: Vec<Vec<String>> = [headings.collect()].into_iter().chain((0..instance.jobs()).map(row)).collect();
-    html! { <section class="card code"><h2>{"Processing times"}</h2>{table("Processing times", &rows)}</section> }
-}
-
-pub fn pseudo_code(state: &State, send: &Send) -> Html {
-    let Ok(algorithm) = find(&state.settings.algorithm) else { return Html::default() };
-    if (state.run.question.is_some() || state.run.showing == Showing::Hand)
-        && state.shop.instance.jobs() <= MOST_TIMES_LISTED
-    {
-        return times(state);
-    }
-    let step = state.run.step();
-    let own_start = state.settings.start.is_some() || state.settings.set.iter().any(|set| set.0 == "start");
-    let running = step.and_then(|step| algorithm.line(step.phase));
-    let population = step.filter(|step| !step.population.is_empty()).map(|step| {
-        let (costs, parents) = (step.population.clone(), step.parents.clone());
-        let title = format!("Population, by {}", state.shop.problem.objective().noun());
-        let drawing = Drawing::new(move |width, height| moves::overview(&costs, &parents, width, height));
-        html! { <><h2>{&title}</h2><Figure class="population" {drawing} {title} theme={state.options.theme} /></> }
-    });
-    html! {
-        <section class="card code">
-            <div class="card-head">
-                <h2>{"Pseudo-code"}</h2>
-                if algorithm.is_constructive() { {button("Worked solution", send, || Action::Dialog(Some(Dialog::Worked)))} }
-            </div>
-            <ol tabindex="0" aria-label="Pseudo-code">
-                for (index, (_, line)) in algorithm.pseudo_code.iter().enumerate() {
-                    <li class={line.starts_with(' ').then_some("indented")} aria-current={(running == Some(index)).then_some("step")}><span>{if own_start && line.starts_with("Start from") { "Start from the order that you chose" } else { line.trim() }}</span></li>
-                }
-            </ol>
-            {population.unwrap_or_default()}
         </section>
     }
 }

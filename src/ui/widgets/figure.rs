@@ -21,7 +21,7 @@ pub fn use_size(node: &NodeRef) -> (f64, f64) {
                 .as_ref()
                 .inspect(|element| setter.set((element.client_width().into(), element.client_height().into())))
         };
-        measure();
+        // The observer also reports the first size, within the frame's own layout.
         let callback = Closure::<dyn Fn()>::new(measure);
         let observer = ResizeObserver::new(callback.as_ref().unchecked_ref()).ok();
         element.zip(observer.as_ref()).inspect(|(element, observer)| observer.observe(element));

@@ -12,11 +12,12 @@ use yew::prelude::*;
 use super::canvas;
 use crate::chart::gantt::{Gantt, Layers, Viewport};
 use crate::chart::{Labels, Theme};
-use crate::model::{Instance, Operation, Time};
+use crate::model::Instance;
+use crate::teach::describe_operation;
 use crate::timing::Explained;
 use crate::ui::shell::window;
 
-/// A chart with more operations is painted in a task of its own, so that no task holds the page up for long.
+/// A chart with more operations is laid out in one task and painted in another, so that none holds the page up for long.
 const PAINTED_AT_ONCE: usize = 2_000;
 const HELP: &str =
     "Gantt chart. Arrow keys go from bar to bar, plus and minus zoom, 0 fits. The Table button shows the same numbers.";
@@ -36,33 +37,6 @@ impl PartialEq for Props {
     }
 }
 
-/// An operation in words, and how its end comes about.
-pub fn describe(instance: &Instance, labels: &Labels, explained: &Explained, at: usize) -> [String; 2] {
-    let (Operation { job, stage, machine, start, end, .. }, cause) =
-        (explained.schedule.operations[at], explained.cause(instance, at));
-    let machine_free = match cause.on_machine_before {
-        Some(before) => format!("after {}", labels.job(explained.schedule.operations[before].job)),
-        None => "from the start".into(),
-    };
-    let arrives =
-        stage.checked_sub(1).map_or("released".into(), |before| format!("from {}", instance.stage_name(before)));
-    let setup = if cause.setup > Time::ZERO { format!(", setup {}", cause.setup) } else { String::new() };
-    let name = labels.job(job);
-    [
-        format!(
-            "{} on {}: {start} to {end}",
-            name.strip_prefix("job ").map_or(name.clone(), |number| format!("Job {number}")),
-            instance.machine_name(stage, machine)
-        ),
-        format!(
-            "{}. Machine free at {} ({machine_free}), job there at {} ({arrives}){setup}.",
-            explained.formula(instance, at),
-            cause.free,
-            cause.arrival
-        ),
-    ]
-}
-
 pub enum Message {
     Resized,
     Down(PointerEvent),
@@ -72,7 +46,7 @@ pub enum Message {
     Wheel(WheelEvent),
     Key(KeyboardEvent),
     Zoom(f64),
-    Paint,
+    LayOut,
 }
 
 #[derive(Default)]
@@ -85,6 +59,7 @@ pub struct GanttChart {
     /// The pointers that are down, and where each last was.
     held: Vec<(i32, (f64, f64))>,
     watchers: Option<Watchers>,
+    laying_out: Option<Timeout>,
     painting: Option<Timeout>,
 }
 
@@ -161,15 +136,14 @@ impl GanttChart {
         tip.style().set_property("translate", &format!("{left}px {top}px")).ok()
     }
 
-    fn paint(&self, props: &Props) {
-        let chart = self.layout(props);
-        let lit = self.pointed.map(|at| props.explained.schedule.operations[at].job);
-        if let Some(element) = self.canvas.cast::<HtmlCanvasElement>().filter(|_| self.size().0 > 0.0) {
-            let scale =
-                (window().device_pixel_ratio() * self.magnification()).min(4_096.0 / self.size().0.max(self.size().1));
-            canvas::paint(&element, &chart.scene(lit), props.theme, scale);
-        }
+    /// Returns what paints it.
+    fn lay_out(&self, props: &Props) -> Option<impl FnOnce() + 'static> {
+        let (chart, (width, height), theme) = (self.layout(props), self.size(), props.theme);
         self.place_tip(&chart);
+        let element = self.canvas.cast::<HtmlCanvasElement>().filter(|_| width > 0.0)?;
+        let scene = chart.scene(self.pointed.map(|at| props.explained.schedule.operations[at].job));
+        let scale = (window().device_pixel_ratio() * self.magnification()).min(4_096.0 / width.max(height));
+        Some(move || _ = canvas::paint(&element, &scene, theme, scale))
     }
 
     fn watch(&mut self, context: &Context<Self>) -> Option<()> {
@@ -238,9 +212,9 @@ impl Component for GanttChart {
                 _ = self.key(props, &event.key()).inspect(|()| event.prevent_default())
             }
             Message::Key(_) => {}
-            Message::Paint => {
-                self.painting = None;
-                self.paint(props);
+            Message::LayOut => {
+                self.laying_out = None;
+                self.painting = self.lay_out(props).map(|paint| Timeout::new(0, paint));
             }
             Message::Zoom(0.0) => self.viewport = Viewport::default(),
             Message::Zoom(factor) => self.viewport = self.layout(props).zoomed(factor, self.size().0 / 2.0),
@@ -250,7 +224,7 @@ impl Component for GanttChart {
 
     fn view(&self, context: &Context<Self>) -> Html {
         let (props, link) = (context.props(), context.link());
-        let words = self.pointed.map(|at| describe(&props.instance, &props.labels, &props.explained, at));
+        let words = self.pointed.map(|at| describe_operation(&props.instance, &props.labels, &props.explained, at));
         let zoom = |label: &'static str, text: &'static str, factor: f64| {
             html! { <button type="button" aria-label={label} title={label} onclick={link.callback(move |_| Message::Zoom(factor))}>{text}</button> }
         };
@@ -276,10 +250,11 @@ impl Component for GanttChart {
             self.watch(context);
         }
         if context.props().explained.schedule.operations.len() <= PAINTED_AT_ONCE {
-            self.paint(context.props());
-        } else if self.painting.is_none() {
+            self.painting = None;
+            self.lay_out(context.props()).into_iter().for_each(|paint| paint());
+        } else if self.laying_out.is_none() {
             let link = context.link().clone();
-            self.painting = Some(Timeout::new(0, move || link.send_message(Message::Paint)));
+            self.laying_out = Some(Timeout::new(0, move || link.send_message(Message::LayOut)));
         }
     }
 

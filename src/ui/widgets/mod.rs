@@ -8,5 +8,5 @@ mod modal;
 
 pub use fields::{Choice, Select, TextInput};
 pub use figure::{Drawing, Figure};
-pub use gantt::{GanttChart, describe};
+pub use gantt::GanttChart;
 pub use modal::Modal;
