@@ -203,6 +203,11 @@ impl Instance {
         self.jobs.iter().any(|job| job.name.is_some())
     }
 
+    /// At all stages together.
+    pub fn machines(&self) -> usize {
+        self.stages.iter().map(Stage::machines).sum()
+    }
+
     pub fn has_parallel_machines(&self) -> bool {
         self.stages.iter().any(|stage| stage.machines() > 1)
     }

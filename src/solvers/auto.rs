@@ -160,7 +160,7 @@ async fn parallel_machines(search: &Search, mut first: Member) {
             packing.round(search, effort).await;
         }
     }
-    let machines: usize = search.instance().stages().iter().map(|stage| stage.machines()).sum();
+    let machines = search.instance().machines();
     if (jobs as u64).pow(3) * machines as u64 <= NEH_UP_TO {
         first = improve_by_neh(search, first).await;
     }

@@ -47,7 +47,7 @@ pub struct Scanner {
 
 impl Scanner {
     pub fn new(problem: &Problem, dispatch: Dispatch) -> Scanner {
-        let machines: usize = problem.instance().stages().iter().map(|stage| stage.machines()).sum();
+        let machines = problem.instance().machines();
         let fast = kernels(problem).map(|kernels| (kernels.clone(), kernels.gaps()));
         let work_per_job = if fast.is_some() { machines } else { 4 * machines };
         let (problem, decoder) = (problem.clone(), Decoder::default());

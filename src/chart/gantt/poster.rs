@@ -7,7 +7,7 @@ use crate::timing::Explained;
 
 /// The whole chart with a title below it.
 pub fn poster(instance: &Instance, explained: &Explained, layers: Layers, title: &str) -> Scene {
-    let rows: usize = instance.stages().iter().map(|stage| stage.machines()).sum();
+    let rows = instance.machines();
     let width = (instance.jobs() as f64 * 26.0).clamp(960.0, 2_000.0);
     let height = ((rows as f64 + if layers.dates { DATE_ROWS } else { 0.0 }) * (900.0 / rows as f64).clamp(14.0, 44.0))
         .ceil()

@@ -28,7 +28,7 @@ fn minus(time: Time) -> Time {
 
 /// Both models order every pair of jobs on every machine.
 fn check_size(instance: &Instance) -> Result<(), String> {
-    let machines: usize = instance.stages().iter().map(Stage::machines).sum();
+    let machines = instance.machines();
     let binaries = machines as u64 * (instance.jobs() as u64).pow(2);
     if binaries > MAX_BINARIES as u64 {
         return Err(format!("the model would have about {binaries} binary variables: the limit is 200,000"));

@@ -1,6 +1,5 @@
 //! Simulated annealing (Jungwattanakit et al., Sections 5.1 and 6).
 
-use crate::model::Objective;
 use crate::operators::Move;
 use crate::search::event::Verdict;
 use crate::search::{Phase, Search};
@@ -8,6 +7,7 @@ use crate::solvers::algorithm::JUNGWATTANAKIT;
 use crate::solvers::parameters::DISPATCH;
 use crate::solvers::parts::annealing::accept;
 use crate::solvers::parts::exchange::{moved, settle};
+use crate::solvers::parts::scale::lambda;
 use crate::solvers::parts::start::{self, START};
 use crate::solvers::{Algorithm, End, Family, Parameter, Parameters};
 
@@ -53,22 +53,13 @@ pub const SA: Algorithm = Algorithm {
     ],
 };
 
-/// The makespan's share of the objective, by which the paper sets its defaults.
-pub fn lambda(search: &Search) -> f64 {
-    match search.problem().objective() {
-        Objective::MakespanTardyJobs => search.problem().goal().lambda.to_f64(),
-        Objective::TardyJobs => 0.0,
-        _ => 1.0,
-    }
-}
-
 pub fn random_move(search: &Search, swaps: bool) -> Move {
     let (from, to) = search.random().pair(search.jobs());
     if swaps { Move::Swap(from, to) } else { Move::Shift { from, to } }
 }
 
 pub async fn solve(search: &Search, parameters: &Parameters) {
-    let lambda = lambda(search);
+    let lambda = lambda(search.problem());
     let swaps = parameters.text("move").map_or(lambda == 0.0, |kind| kind == "swap");
     let mut temperature = parameters.real_or("temperature", if lambda < 0.5 { 2.0 } else { 10.0 });
     let (alpha, beta) = (parameters.real("alpha"), parameters.real_or("beta", if lambda < 0.5 { 1.0 } else { 0.1 }));

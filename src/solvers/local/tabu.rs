@@ -2,13 +2,14 @@
 
 use std::collections::VecDeque;
 
-use super::sa::{MOVE, lambda, random_move};
+use super::sa::{MOVE, random_move};
 use crate::model::Job;
 use crate::search::event::{Neighbour, Standing};
 use crate::search::{Phase, Search};
 use crate::solvers::algorithm::JUNGWATTANAKIT;
 use crate::solvers::parameters::DISPATCH;
 use crate::solvers::parts::exchange::{cheapest, moved, take};
+use crate::solvers::parts::scale::lambda;
 use crate::solvers::parts::start::{self, START};
 use crate::solvers::{Algorithm, End, Family, Parameter, Parameters};
 
@@ -47,7 +48,7 @@ pub const TABU: Algorithm = Algorithm {
 };
 
 pub async fn solve(search: &Search, parameters: &Parameters) {
-    let swaps = parameters.text("move").map_or(lambda(search) < 0.005, |kind| kind == "swap");
+    let swaps = parameters.text("move").map_or(lambda(search.problem()) < 0.005, |kind| kind == "swap");
     let (wanted, tenure) = (parameters.whole("neighbours"), parameters.whole("tenure"));
     let mut current = start::order(search, parameters, "random").await;
     let mut recent: VecDeque<Vec<(Job, usize)>> = VecDeque::new();

@@ -1,4 +1,4 @@
-//! The size of a typical change in cost, by which temperatures are set.
+//! The measures of a problem by which temperatures and other defaults are set.
 
 use crate::model::{Instance, Objective, Problem};
 
@@ -21,5 +21,14 @@ pub fn typical_change(problem: &Problem) -> f64 {
         Objective::TardyJobs => 4.0 * weight,
         Objective::MakespanTardyJobs => lambda * time + (1.0 - lambda) * 4.0 * weight,
         Objective::FlowTime | Objective::TotalTardiness | Objective::EarlinessTardiness => time * weight * jobs / 4.0,
+    }
+}
+
+/// The makespan's share of the objective, by which Jungwattanakit et al. set their defaults.
+pub fn lambda(problem: &Problem) -> f64 {
+    match problem.objective() {
+        Objective::MakespanTardyJobs => problem.goal().lambda.to_f64(),
+        Objective::TardyJobs => 0.0,
+        _ => 1.0,
     }
 }

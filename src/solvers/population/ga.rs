@@ -7,8 +7,8 @@ use crate::operators::Mutation;
 use crate::search::event::Entry;
 use crate::search::{Phase, Search};
 use crate::solvers::algorithm::JUNGWATTANAKIT;
-use crate::solvers::local::sa::lambda;
 use crate::solvers::parameters::DISPATCH;
+use crate::solvers::parts::scale::lambda;
 use crate::solvers::parts::start::{self, FIRST_MEMBERS};
 use crate::solvers::{Algorithm, End, Family, Parameter, Parameters};
 
@@ -74,7 +74,8 @@ pub const GA_JUNGWATTANAKIT: Algorithm = Algorithm {
 
 pub async fn solve(search: &Search, parameters: &Parameters) {
     let (crossover, selection) = (breeding::crossover(parameters), breeding::selection(parameters, 2));
-    let mutation = breeding::mutation(parameters, if lambda(search) < 0.01 { Mutation::Swap } else { Mutation::Shift });
+    let mutation =
+        breeding::mutation(parameters, if lambda(search.problem()) < 0.01 { Mutation::Swap } else { Mutation::Shift });
     let (crossover_rate, mutation_rate) = (parameters.real("crossover-rate"), parameters.real("mutation-rate"));
     let size = parameters.whole("population");
     let births = size.saturating_sub(parameters.whole("elite")).max(1);

@@ -7,10 +7,9 @@ use std::rc::Rc;
 
 use wide::{CmpLt, f32x8};
 
-use super::lanes::{LANES, Lanes, Unsigned, Word, lanes_of};
+use super::lanes::{LANES, Lanes, Unsigned, Word, chosen, lanes_of};
 use super::shop::Shop;
 use super::tree::{BeamTree, Child, Nodes, Shortlist, Side, Tree};
-use super::two_sided::chosen;
 use crate::model::{Cost, Job};
 
 /// How much of a machine's idle time is passed on to each free job. It is less in a shop of many machines.

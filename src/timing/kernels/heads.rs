@@ -1,5 +1,6 @@
 //! When each machine is free before each gap of an order, kept from one order to the next.
 
+use super::job_before;
 use super::lanes::{AT_ONCE, LANES, Word, from_fn, unrolled};
 use super::shop::Shop;
 use crate::model::{Job, Order};
@@ -58,10 +59,4 @@ impl<W: Word> Heads<W> {
             self.peaks[position + next + 1] = self.peaks[position + next].max(ends[next] + shop.delivery[jobs[next]]);
         });
     }
-}
-
-/// None at the front, and past the end.
-#[inline(always)]
-pub fn job_before(order: &[Job], gap: usize) -> Option<Job> {
-    order.get(gap.wrapping_sub(1)).copied()
 }

@@ -8,7 +8,7 @@ pub const LANES: usize = 8;
 /// Jobs timed in one pass over the machines. Their chains of additions overlap in the processor.
 pub const AT_ONCE: usize = 4;
 
-/// A loop up to a constant of at most 8, written out. A build for size would leave it rolled, and its arrays in memory.
+/// A loop up to a constant of at most 8, written out. Left rolled, it would keep its arrays in memory.
 macro_rules! unrolled {
     ($index:ident < $count:expr => $body:block) => {
         const { assert!($count <= 8) };
@@ -332,4 +332,11 @@ pub fn lanes_of(mut bits: u8) -> impl Iterator<Item = usize> {
         bits &= bits.wrapping_sub(1);
         lane
     })
+}
+
+/// 1 in the lanes whose bits are set, else 0.
+#[inline(always)]
+pub fn chosen(bits: u8) -> f32x8 {
+    let (each, bits) = (i32x8::new([1, 2, 4, 8, 16, 32, 64, 128]), i32x8::splat(bits.into()));
+    (each & bits).min(i32x8::splat(1)).round_float()
 }

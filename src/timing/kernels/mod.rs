@@ -40,6 +40,12 @@ impl Placement {
     pub const NONE: Placement = Placement { position: 0, cost: Cost::MAX };
 }
 
+/// None at the front, and past the end.
+#[inline(always)]
+fn job_before(order: &[Job], gap: usize) -> Option<Job> {
+    order.get(gap.wrapping_sub(1)).copied()
+}
+
 /// Prices one job in the gaps of an order. What has not changed since the last order is not timed again.
 pub trait Gaps {
     /// The first of the cheapest of these gaps, if it is cheaper than `best`; else `best`.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::heads::job_before;
+use super::job_before;
 use super::lanes::{LANES, Lanes, Word, from_fn, unrolled};
 use super::shop::Shop;
 use crate::model::{Cost, Job};

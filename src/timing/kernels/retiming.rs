@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::heads::{Heads, job_before};
+use super::heads::Heads;
 use super::lanes::{AT_ONCE, LANES, Lanes, Unsigned, Word, from_fn, unrolled};
 use super::shop::{Shop, Tally};
 use super::terms::Terms;
-use super::{Gaps, Placement};
+use super::{Gaps, Placement, job_before};
 use crate::model::{Cost, Job};
 
 pub struct Retiming<W: Word> {

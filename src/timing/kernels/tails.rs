@@ -6,10 +6,9 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::heads::job_before;
 use super::lanes::{LANES, Lanes, Word};
 use super::shop::Shop;
-use super::{Gaps, Placement};
+use super::{Gaps, Placement, job_before};
 use crate::model::{Cost, Job, Order};
 
 /// A job's times on eight machines, and its work before and after each: `[0]` with that machine's own, `[1]` without.

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use wide::{CmpLt, f32x8};
 
-use super::lanes::{LANES, Lanes, Word, lanes_of};
+use super::lanes::{LANES, Lanes, Word, chosen, lanes_of};
 use super::shop::Shop;
 use super::tree::{BeamTree, Child, ExactTree, Nodes, Shortlist, Side, Tree};
 use crate::model::{Cost, Job};
@@ -236,13 +236,6 @@ impl<W: Word> TwoSided<W> {
     fn cost(&self, peak: W) -> Cost {
         self.shop.terms.cost(0_u8, peak, self.shop.terms.offset)
     }
-}
-
-/// 1 in the lanes whose bits are set, else 0.
-#[inline(always)]
-pub fn chosen(bits: u8) -> f32x8 {
-    let (each, bits) = (wide::i32x8::new([1, 2, 4, 8, 16, 32, 64, 128]), wide::i32x8::splat(bits.into()));
-    (each & bits).min(wide::i32x8::splat(1)).round_float()
 }
 
 /// Turns the last node, a copy of the parent, into the child, and returns its words.
