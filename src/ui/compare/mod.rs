@@ -1,5 +1,6 @@
-//! The Compare view. `form` and `running` decide, and `setup` and `results` draw.
+//! The Compare view. `form`, `experiment` and `running` decide, and `setup` and `results` draw.
 
+mod experiment;
 mod form;
 mod results;
 mod running;
@@ -13,7 +14,7 @@ use yew::prelude::*;
 pub use form::StudyField;
 
 use super::state::{Action, Field, Send, State};
-use crate::study::{Definition, Format, Study};
+use crate::study::{Definition, Format, Mode, Study};
 
 /// Holds the latest study, in the form of `Study::save`.
 const STUDY_KEY: &str = "flowshop.1.study";
@@ -54,7 +55,7 @@ pub struct Compare {
 impl Default for Compare {
     fn default() -> Compare {
         Compare {
-            form: form::first(),
+            form: Definition::Own(experiment::suggested(Mode::Race)),
             edited: false,
             stored: None,
             study: None,

@@ -9,10 +9,7 @@ use crate::chart::{Theme, grouped, study};
 use crate::study::{Cell, Format, Table};
 use crate::ui::state::{Action, Send, State};
 use crate::ui::view::parts::{error, hint, pager, select};
-use crate::ui::widgets::{Choice, Drawing, Figure, GanttChart, TextInput};
-
-/// With more machines than this, a schedule gets more height.
-const FEW_MACHINES: usize = 8;
+use crate::ui::widgets::{Choice, Drawing, FEW_MACHINES, Figure, GanttChart, TextInput};
 
 fn card(class: &'static str, title: String, parts: Vec<Html>) -> Html {
     html! { <section class={classes!("card", class)}><h2>{title}</h2>{for parts}</section> }
@@ -79,7 +76,7 @@ fn schedules(pair: &Pair, theme: Theme, send: &Send) -> Html {
         select(send, field(part), label, value, choices.iter().map(|choice| Choice::new(choice.0, &choice.1)).collect())
     };
     let reach = pair.chosen[0].1.schedule.makespan().max(pair.chosen[1].1.schedule.makespan());
-    let machines: usize = pair.instance.stages().iter().map(|stage| stage.machines()).sum();
+    let machines = pair.instance.machines();
     let side = |side: usize| {
         let (run, explained) = &pair.chosen[side];
         html! {

@@ -7,9 +7,10 @@ use std::sync::Arc;
 use super::reshape;
 use super::sheet::{SHEETS, Sheet, Table};
 use super::shop::Purpose;
+use super::undo::Undo;
 use super::{Effect, Field, State};
 use crate::formats::split_block;
-use crate::model::{Instance, SetupMode, SetupSpec, Spec};
+use crate::model::{Instance, SetupMode, SetupSpec, Spec, StageSpec};
 use crate::worker::protocol::Input;
 
 /// Only this much of a sheet is on the page at a time, which keeps a large one quick.
@@ -40,14 +41,13 @@ pub struct Editor {
     pub cursor: (usize, usize),
     /// What was typed, and what is wrong with it. The instance keeps the cell's last good value.
     pub bad: BTreeMap<(Table, usize, usize), (String, String)>,
-    pub undo: Vec<Spec>,
-    pub redo: Vec<Spec>,
+    pub history: Undo<Spec>,
     /// The instance that `spec` describes.
     pub(super) matches: Option<Arc<Instance>>,
 }
 
 fn numbers(spec: &Spec) -> usize {
-    let size = |stage: &crate::model::StageSpec| {
+    let size = |stage: &StageSpec| {
         if let Some(SetupSpec::Matrix(rows)) = &stage.setups { rows.len() } else { 0 }
     };
     spec.stages.iter().map(|stage| stage.times.len() * (1 + size(stage) + 2 * stage.machines.unwrap_or(1))).sum()
@@ -113,9 +113,8 @@ impl State {
                 .resize(if editor.spec.stages == before.stages { before.jobs.len() } else { 0 }, Default::default());
         }
         if editor.spec != before {
-            editor.undo.drain(..editor.undo.len().saturating_sub(UNDO_NUMBERS / numbers(&before)));
-            editor.undo.push(before);
-            editor.redo.clear();
+            let most = UNDO_NUMBERS / numbers(&before);
+            editor.history.keep(before, most);
             self.apply_edit();
         }
     }
@@ -159,13 +158,12 @@ impl State {
                     Ok(())
                 });
             }
-            EditAction::Undo | EditAction::Redo => {
-                let (from, to) = if action == EditAction::Undo {
-                    (&mut editor.undo, &mut editor.redo)
-                } else {
-                    (&mut editor.redo, &mut editor.undo)
-                };
-                to.extend(from.pop().map(|spec| std::mem::replace(&mut editor.spec, spec)));
+            EditAction::Undo => {
+                editor.history.undo(&mut editor.spec);
+                self.apply_edit();
+            }
+            EditAction::Redo => {
+                editor.history.redo(&mut editor.spec);
                 self.apply_edit();
             }
         }

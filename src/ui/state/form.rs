@@ -18,7 +18,7 @@ pub const JUMPS: [(Landmark, &str); 6] = [
     (Landmark::Improvement, "Next improvement"),
 ];
 
-fn seed(text: &str) -> Result<u64, String> {
+pub fn parse_seed(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| format!("the seed must be a whole number from 0 up, not \"{text}\""))
 }
 
@@ -79,7 +79,7 @@ impl State {
                 let set = with_value(&settings.set, find(&settings.algorithm)?.parameters, name, text)?;
                 self.change_settings(Settings { set, ..settings });
             }
-            Field::Seed => self.change_settings(Settings { seed: seed(text)?, ..settings }),
+            Field::Seed => self.change_settings(Settings { seed: parse_seed(text)?, ..settings }),
             Field::BudgetKind => {
                 let budget =
                     [Budget::Default, Budget::Seconds(5.0), Budget::Evaluations(100_000)][index.unwrap_or(0).min(2)];
@@ -110,7 +110,7 @@ impl State {
             Field::GeneratorParameter(name) => {
                 self.recipe.set = with_value(&self.recipe.set, self.recipe.check()?.0.parameters, name, text)?
             }
-            Field::GeneratorSeed => self.recipe.seed = seed(text)?,
+            Field::GeneratorSeed => self.recipe.seed = parse_seed(text)?,
             Field::Name | Field::Sheet | Field::SheetStage | Field::SetupMode | Field::Cell(..) => {
                 self.set_in_editor(field, text)
             }

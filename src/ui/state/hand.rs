@@ -1,6 +1,7 @@
 //! An order that the user arranges by hand.
 
-use super::{Effect, Field, Showing, State};
+use super::undo::Undo;
+use super::{Effect, Field, Showing, State, Transport};
 use crate::model::Order;
 use crate::operators::Move;
 use crate::solvers::{Settings, find};
@@ -30,8 +31,7 @@ pub enum HandAction {
 #[derive(Default)]
 pub struct Hand {
     pub order: Order,
-    pub undo: Vec<Order>,
-    pub redo: Vec<Order>,
+    pub history: Undo<Order>,
     /// Where the carried job is now, and the order before it was picked up.
     pub held: Option<(usize, Order)>,
 }
@@ -39,9 +39,7 @@ pub struct Hand {
 impl Hand {
     fn keep_for_undo(&mut self, before: Order) {
         if before != self.order && !before.is_empty() {
-            self.undo.drain(..self.undo.len().saturating_sub(MOST_UNDONE));
-            self.undo.push(before);
-            self.redo.clear();
+            self.history.keep(before, MOST_UNDONE);
         }
     }
 }
@@ -88,12 +86,8 @@ impl State {
                 self.effect(Effect::Focus(format!("[data-position='{to}']")));
             }
             HandAction::Shift { .. } => {}
-            HandAction::Undo => {
-                hand.redo.extend(hand.undo.pop().map(|order| std::mem::replace(&mut hand.order, order)))
-            }
-            HandAction::Redo => {
-                hand.undo.extend(hand.redo.pop().map(|order| std::mem::replace(&mut hand.order, order)))
-            }
+            HandAction::Undo => hand.history.undo(&mut hand.order),
+            HandAction::Redo => hand.history.redo(&mut hand.order),
             HandAction::StartFromHere => {
                 let improves = find(&self.settings.algorithm).is_ok_and(|algorithm| !algorithm.is_constructive());
                 let settings = if improves {
@@ -103,7 +97,7 @@ impl State {
                 };
                 self.change_settings(Settings { start: Some(self.hand.order.clone()), ..settings });
                 self.seek(0);
-                self.transport(super::Transport::Step);
+                self.transport(Transport::Step);
             }
             HandAction::ClearStart => self.change_settings(Settings { start: None, ..self.settings.clone() }),
         }

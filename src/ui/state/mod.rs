@@ -15,11 +15,12 @@ mod shop;
 mod shown;
 #[cfg(all(test, feature = "worker"))]
 pub mod tests;
+mod undo;
 
 use std::collections::BTreeMap;
 
 pub use action::{Action, Dialog, Download, Effect, Field, Panel, Toggle, Transport};
-pub use form::{JUMPS, SPEEDS, with_value};
+pub use form::{JUMPS, SPEEDS, parse_seed, with_value};
 pub use hand::HandAction;
 pub use recent::{LAST_KEY, PREFIX};
 pub use run::{Activity, Showing};

@@ -8,7 +8,7 @@ use crate::model::{Job, Operation};
 use crate::search::Event;
 use crate::teach::describe_operation;
 use crate::ui::state::{Action, Send, State, Toggle};
-use crate::ui::widgets::GanttChart;
+use crate::ui::widgets::{FEW_MACHINES, GanttChart};
 
 /// The table shows about this many cells at a time.
 const CELLS: usize = 500;
@@ -66,9 +66,8 @@ fn title(state: &State) -> String {
 
 pub fn view(state: &State, send: &Send) -> Html {
     let (shop, options, layers) = (&state.shop, &state.options, state.layers());
-    let rows: usize = shop.instance.stages().iter().map(|stage| stage.machines()).sum();
     html! {
-        <section class={classes!("card", "schedule", (rows > 8).then_some("tall"))} aria-label="Schedule">
+        <section class={classes!("card", "schedule", (shop.instance.machines() > FEW_MACHINES).then_some("tall"))} aria-label="Schedule">
             <div class={classes!("card-head", (!options.table).then_some("with-zoom"))}>
                 <h2>{title(state)}</h2>
                 <div class="row">

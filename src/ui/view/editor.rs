@@ -102,8 +102,8 @@ fn tools(editor: &Editor, send: &Send) -> Html {
     };
     html! {
         <div class="row">
-            {edit(!editor.undo.is_empty(), "Undo".into(), EditAction::Undo)}
-            {edit(!editor.redo.is_empty(), "Redo".into(), EditAction::Redo)}
+            {edit(editor.history.can_undo(), "Undo".into(), EditAction::Undo)}
+            {edit(editor.history.can_redo(), "Redo".into(), EditAction::Redo)}
             if job.is_some() { {edit(true, "Add a job".into(), EditAction::AddJob)} }
             if editor.table.sheet <= Sheet::Stages { {edit(true, "Add a stage".into(), EditAction::AddStage)} }
             {job.map(|job| edit(true, format!("Remove job {}", job_name(&editor.spec, job)), EditAction::RemoveJob(job))).unwrap_or_default()}

@@ -57,8 +57,8 @@ pub fn view(state: &State, send: &Send) -> Html {
             <label class="field typed"><span>{"Or type it"}</span>{text_input(state, send, Field::Order, "Or type it: the order", order_text(&hand.order))}</label>
             {error(state, &Field::Order)}
             <div class="row">
-                {button_if(!hand.undo.is_empty(), "Undo", send, || Action::Hand(HandAction::Undo))}
-                {button_if(!hand.redo.is_empty(), "Redo", send, || Action::Hand(HandAction::Redo))}
+                {button_if(hand.history.can_undo(), "Undo", send, || Action::Hand(HandAction::Undo))}
+                {button_if(hand.history.can_redo(), "Redo", send, || Action::Hand(HandAction::Redo))}
                 {button(format!("Improve it with {}", improver.map_or("ns", |algorithm| algorithm.id)), send, || Action::Hand(HandAction::StartFromHere))}
                 {button("Done", send, || Action::Hand(HandAction::Leave))}
             </div>

@@ -1,12 +1,13 @@
 //! Small pieces that several views use.
 
+use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::model::wording::capitalised;
-use crate::solvers::{Kind, Parameter};
+use crate::solvers::{ALGORITHMS, Algorithm, Family, Kind, Parameter};
 use crate::teach::Feedback;
-use crate::ui::shell::fresh_seed;
+use crate::ui::shell::{document, fresh_seed, read_file};
 use crate::ui::state::{Action, Field, Send, State, Toggle};
 use crate::ui::widgets::{Choice, Select, TextInput};
 
@@ -26,6 +27,23 @@ pub fn button_if(
 // Not generic, so that the page carries its code once.
 fn plain_button(enabled: bool, label: AttrValue, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" disabled={!enabled} {onclick}>{label}</button> }
+}
+
+/// A button that opens the browser's file dialog. `id` is that of the hidden input.
+pub fn file_button(label: &'static str, id: &'static str, multiple: bool, send: &Send) -> Html {
+    let send = send.clone();
+    let onchange = move |event: Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        if let Some(files) = input.files() {
+            (0..files.length()).filter_map(|index| files.get(index)).for_each(|file| read_file(file, &send));
+        }
+        // Or choosing the same file again would do nothing.
+        input.set_value("");
+    };
+    let onclick = move |_| {
+        _ = document().get_element_by_id(id).inspect(|input| input.unchecked_ref::<HtmlInputElement>().click())
+    };
+    html! { <><button type="button" {onclick}>{label}</button><input type="file" {id} {multiple} hidden=true {onchange} /></> }
 }
 
 /// A handler for events that are not all of interest.
@@ -76,6 +94,15 @@ pub fn numbered<T: Into<String>>(labels: impl IntoIterator<Item = T>) -> Vec<Cho
     labels.into_iter().enumerate().map(|(index, label)| Choice::new(index, label)).collect()
 }
 
+/// Every algorithm, under its family. `remark` follows a name.
+pub fn algorithm_choices(remark: &dyn Fn(&Algorithm) -> &'static str) -> Vec<Choice> {
+    let of_family = |family: Family| ALGORITHMS.iter().filter(move |algorithm| algorithm.family == family);
+    let choice = |algorithm: &&Algorithm| {
+        Choice::new(algorithm.id, [algorithm.name, remark(algorithm)].concat()).under(algorithm.family.name())
+    };
+    Family::ALL.into_iter().flat_map(of_family).map(choice).collect()
+}
+
 /// A control with its name before it, and its error after it.
 pub fn labelled(state: &State, field: &Field, label: &str, control: Html) -> Html {
     html! { <><label class="field"><span>{label}</span>{control}</label>{error(state, field)}</> }
@@ -116,9 +143,7 @@ pub fn answer_form(state: &State, send: &Send, field: Field, id: &'static str, l
         let input = event.target_unchecked_into::<web_sys::Element>().query_selector("input").ok().flatten();
         Action::Set(
             field.clone(),
-            input
-                .map(|input| wasm_bindgen::JsCast::unchecked_into::<HtmlInputElement>(input).value())
-                .unwrap_or_default(),
+            input.map(|input| input.unchecked_into::<HtmlInputElement>().value()).unwrap_or_default(),
         )
     });
     html! {

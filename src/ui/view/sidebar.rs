@@ -1,16 +1,15 @@
 //! The instance, the objective and the algorithm.
 
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::parts::{
-    button, error, error_text, hint, labelled, numbered, parameter_field, seed_field, select, text_field,
+    algorithm_choices, button, error, error_text, file_button, hint, labelled, numbered, parameter_field, seed_field,
+    select, text_field,
 };
 use crate::formats::Source;
 use crate::instances::{EXAMPLES, taillard};
 use crate::model::Objective;
-use crate::solvers::{ALGORITHMS, Algorithm, Budget, Family, Parameter, find};
-use crate::ui::shell::{document, read_file};
+use crate::solvers::{Algorithm, Budget, Parameter, find};
 use crate::ui::state::{Action, Dialog, Field, HandAction, Send, State, Toggle};
 use crate::ui::widgets::Choice;
 
@@ -65,29 +64,16 @@ fn reading(state: &State, send: &Send) -> Html {
 }
 
 fn instance(state: &State, send: &Send) -> Html {
-    let sender = send.clone();
-    let onchange = move |event: Event| {
-        let input = event.target_unchecked_into::<HtmlInputElement>();
-        input.files().and_then(|files| files.get(0)).into_iter().for_each(|file| read_file(file, &sender));
-        // Or choosing the same file again would do nothing.
-        input.set_value("");
-    };
-    let choose = |_| {
-        _ = document()
-            .get_element_by_id("file")
-            .inspect(|input| wasm_bindgen::JsCast::unchecked_ref::<HtmlInputElement>(input).click())
-    };
     html! {
         <section>
             <h2>{"Instance"}</h2>
             {instance_list(state, send)}
             {reading(state, send)}
             <div class="row">
-                <button type="button" onclick={choose}>{"Open…"}</button>
+                {file_button("Open…", "file", false, send)}
                 {button("Generate", send, || Action::Dialog(Some(Dialog::Generate)))}
                 {button("Edit", send, || Action::Dialog(Some(Dialog::Edit)))}
             </div>
-            <input type="file" id="file" hidden=true {onchange} />
             {error(state, &Field::Instance)}
             {hint("or drop or paste a table anywhere")}
             if state.recent.of(&state.shop.source).is_some() { <div class="quiet">{button("Remove from the recent list", send, || Action::ForgetInstance)}</div> }
@@ -134,15 +120,7 @@ fn budget(state: &State, send: &Send, algorithm: &Algorithm) -> Html {
 
 fn algorithm(state: &State, send: &Send, algorithm: &'static Algorithm) -> Html {
     let problem = &state.shop.problem;
-    let choice = |other: &&Algorithm| {
-        let remark = if other.applies(problem).is_ok() { "" } else { " – does not apply" };
-        Choice::new(other.id, format!("{}{remark}", other.name)).under(other.family.name())
-    };
-    let choices = Family::ALL
-        .iter()
-        .flat_map(|family| ALGORITHMS.iter().filter(move |other| other.family == *family))
-        .map(choice)
-        .collect();
+    let choices = algorithm_choices(&|other| if other.applies(problem).is_ok() { "" } else { " – does not apply" });
     let field = |parameter: &Parameter| {
         parameter_field(state, send, Field::Parameter(parameter.name), parameter, &state.settings.set)
     };

@@ -19,6 +19,8 @@ use crate::ui::shell::window;
 
 /// A chart with more operations is laid out in one task and painted in another, so that none holds the page up for long.
 const PAINTED_AT_ONCE: usize = 2_000;
+/// With more machines than this, a chart gets more height.
+pub const FEW_MACHINES: usize = 8;
 const HELP: &str =
     "Gantt chart. Arrow keys go from bar to bar, plus and minus zoom, 0 fits. The Table button shows the same numbers.";
 

@@ -8,5 +8,5 @@ mod modal;
 
 pub use fields::{Choice, Select, TextInput};
 pub use figure::{Drawing, Figure};
-pub use gantt::GanttChart;
+pub use gantt::{FEW_MACHINES, GanttChart};
 pub use modal::Modal;

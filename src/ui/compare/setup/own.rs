@@ -1,63 +1,26 @@
-//! The form that sets a study up.
+//! The sections for a study of the user's own: instances, algorithms, what varies, and the budget.
 
-use wasm_bindgen::JsCast;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::form::{CURRENT, LINKED, parameters};
-use super::{StudyAction, StudyField, field, study_button};
+use super::{Form, adding, folded, section};
 use crate::formats::Source;
 use crate::instances::GENERATORS;
 use crate::model::Objective;
-use crate::solvers::{ALGORITHMS, Budget, Family, Parameter};
-use crate::study::{Definition, Entrant, Experiment, Factor, Mode, Paper, Preset, Size};
-use crate::ui::shell::{document, read_file};
-use crate::ui::state::{Action, Send, State};
-use crate::ui::view::parts::{error, hint, labelled, parameter_field, select, text_field};
+use crate::solvers::{Budget, Parameter};
+use crate::study::{Entrant, Experiment, Factor, Mode};
+use crate::ui::compare::experiment::{CURRENT, LINKED, parameters};
+use crate::ui::compare::{StudyAction, StudyField, field, study_button};
+use crate::ui::state::Action;
+use crate::ui::view::parts::{algorithm_choices, hint, labelled, parameter_field};
 use crate::ui::widgets::Choice;
 
-struct Form<'a> {
-    state: &'a State,
-    send: &'a Send,
-}
-
-fn section(title: &'static str, parts: Vec<Html>) -> Html {
-    html! { <section><h2>{title}</h2>{for parts}</section> }
-}
-
-fn folded(summary: String, parts: Vec<Html>) -> Html {
-    html! { <details><summary>{summary}</summary><div class="stack">{for parts}</div></details> }
-}
-
-fn adding(parts: Vec<Html>) -> Html {
-    html! { <div class="row add">{for parts}</div> }
-}
-
 impl Form<'_> {
-    fn list(&self, part: StudyField, label: &str, value: &str, choices: Vec<Choice>) -> Html {
-        select(self.send, field(part), label, value, choices)
-    }
-
-    fn text(&self, part: StudyField, label: &str, value: String) -> Html {
-        text_field(self.state, self.send, field(part), label, value)
-    }
-
     /// A list with a button that removes it, and more below.
     fn removable(&self, list: Html, name: &str, remove: Option<StudyAction>, more: Vec<Html>) -> Html {
         let remove = remove.map(|action| {
             html! { <button type="button" aria-label={format!("Remove {name}")} onclick={self.send.reform(move |_| Action::Study(action))}>{"×"}</button> }
         });
         html! { <div class="entry"><div class="removable">{list}{remove}</div>{for more}</div> }
-    }
-
-    fn kind(&self) -> Html {
-        let own = Mode::ALL.map(|mode| Choice::new(mode.id(), mode.name()).under("Your own"));
-        let papers = Paper::ALL.map(|paper| Choice::new(paper.id(), paper.name()).under("Rerun a paper"));
-        let (id, about) = match &self.state.compare.form {
-            Definition::Own(own) => (own.mode.id(), own.mode.topic()),
-            Definition::Paper(preset) => (preset.paper.id(), preset.paper.topic()),
-        };
-        section("Study", vec![self.list(StudyField::Kind, "Kind of study", id, [own, papers].concat()), hint(about)])
     }
 
     fn instances(&self, own: &Experiment) -> Html {
@@ -119,16 +82,12 @@ impl Form<'_> {
     }
 
     fn entrant(&self, own: &Experiment, index: usize, entrant: &Entrant) -> Html {
-        let of_family = |family: Family| {
-            let members = ALGORITHMS.iter().filter(move |algorithm| algorithm.family == family);
-            members.map(move |algorithm| Choice::new(algorithm.id, algorithm.name).under(family.name()))
-        };
         let name = format!("algorithm {}", index + 1);
         let list = self.list(
             StudyField::Algorithm(index),
             &format!("Algorithm {}", index + 1),
             &entrant.algorithm,
-            Family::ALL.into_iter().flat_map(of_family).collect(),
+            algorithm_choices(&|_| ""),
         );
         let fixed = parameters(entrant)
             .iter()
@@ -176,7 +135,7 @@ impl Form<'_> {
         )
     }
 
-    fn experiment(&self, own: &Experiment) -> Vec<Html> {
+    pub(super) fn experiment(&self, own: &Experiment) -> Vec<Html> {
         let mut entrants: Vec<Html> =
             own.entrants.iter().enumerate().map(|(index, entrant)| self.entrant(own, index, entrant)).collect();
         if own.mode == Mode::Race || own.entrants.is_empty() {
@@ -222,80 +181,4 @@ impl Form<'_> {
         sections.push(section("Each run", budget));
         sections
     }
-
-    fn files(&self, preset: &Preset) -> Html {
-        let send = self.send.clone();
-        let onchange = move |event: Event| {
-            let input = event.target_unchecked_into::<HtmlInputElement>();
-            let files = input
-                .files()
-                .into_iter()
-                .flat_map(|files| (0..files.length()).filter_map(move |index| files.get(index)));
-            files.for_each(|file| read_file(file, &send));
-            input.set_value("");
-        };
-        let choose = |_| {
-            _ = document()
-                .get_element_by_id("study-files")
-                .inspect(|input| input.unchecked_ref::<HtmlInputElement>().click())
-        };
-        let status = match preset.files.len() {
-            0 => "Without Carlier and Néron's files, it runs on generated look-alikes. Keep the files' names, such as j10c5a2.txt.".into(),
-            count => format!("Files added: {count}. They stay in this browser, and travel in the study's link."),
-        };
-        let open = html! { <button type="button" onclick={choose}>{"Add files…"}</button> };
-        let parts = vec![
-            html! { <><p class="hint" role="status">{status}</p><input type="file" id="study-files" multiple=true hidden=true {onchange} /></> },
-            adding(vec![
-                open,
-                study_button(!preset.files.is_empty(), "Remove them", self.send, StudyAction::ForgetFiles),
-            ]),
-            error(self.state, &field(StudyField::Files)),
-        ];
-        section("Instances", parts)
-    }
-
-    fn preset(&self, preset: &Preset) -> Vec<Html> {
-        let sizes = Size::ALL.map(|size| {
-            Choice::new(size.id(), size.pick("Tiny: a moment", "Quick: within a minute", "Full: the paper's design"))
-        });
-        let about = preset.size.pick(
-            "Only a taste. Its figures mean little.",
-            "Fewer instances and smaller budgets than the paper's.",
-            "It can take hours. You can stop, close the page, and resume later.",
-        );
-        let mut more = vec![hint("Leave these empty for the size's own.")];
-        if preset.files.is_empty() {
-            more.push(self.text(
-                StudyField::Part("replicates"),
-                "Instances of each kind",
-                preset.replicates.map_or(String::new(), |count| count.to_string()),
-            ));
-        }
-        if preset.paper != Paper::Allahverdi {
-            more.push(self.text(
-                StudyField::Part("time-scale"),
-                "Paper's time limits ×",
-                preset.time_scale.map_or(String::new(), |scale| scale.to_string()),
-            ));
-        }
-        let size = section(
-            "Size",
-            vec![
-                self.list(StudyField::Size, "Size", preset.size.id(), sizes.into()),
-                hint(about),
-                folded("More".into(), more),
-            ],
-        );
-        if preset.paper == Paper::Kahraman { vec![self.files(preset), size] } else { vec![size] }
-    }
-}
-
-pub fn view(state: &State, send: &Send) -> Html {
-    let form = Form { state, send };
-    let sections = match &state.compare.form {
-        Definition::Own(own) => form.experiment(own),
-        Definition::Paper(preset) => form.preset(preset),
-    };
-    html! { <div class="sidebar open">{form.kind()}{for sections}</div> }
 }

@@ -1,0 +1,63 @@
+//! The sections for a rerun of a paper: its files and its size.
+
+use yew::prelude::*;
+
+use super::{Form, adding, folded, section};
+use crate::study::{Paper, Preset, Size};
+use crate::ui::compare::{StudyAction, StudyField, field, study_button};
+use crate::ui::view::parts::{error, file_button, hint};
+use crate::ui::widgets::Choice;
+
+impl Form<'_> {
+    fn files(&self, preset: &Preset) -> Html {
+        let status = match preset.files.len() {
+            0 => "Without Carlier and Néron's files, it runs on generated look-alikes. Keep the files' names, such as j10c5a2.txt.".into(),
+            count => format!("Files added: {count}. They stay in this browser, and travel in the study's link."),
+        };
+        let open = file_button("Add files…", "study-files", true, self.send);
+        let parts = vec![
+            html! { <p class="hint" role="status">{status}</p> },
+            adding(vec![
+                open,
+                study_button(!preset.files.is_empty(), "Remove them", self.send, StudyAction::ForgetFiles),
+            ]),
+            error(self.state, &field(StudyField::Files)),
+        ];
+        section("Instances", parts)
+    }
+
+    pub(super) fn preset(&self, preset: &Preset) -> Vec<Html> {
+        let sizes = Size::ALL.map(|size| {
+            Choice::new(size.id(), size.pick("Tiny: a moment", "Quick: within a minute", "Full: the paper's design"))
+        });
+        let about = preset.size.pick(
+            "Only a taste. Its figures mean little.",
+            "Fewer instances and smaller budgets than the paper's.",
+            "It can take hours. You can stop, close the page, and resume later.",
+        );
+        let mut more = vec![hint("Leave these empty for the size's own.")];
+        if preset.files.is_empty() {
+            more.push(self.text(
+                StudyField::Part("replicates"),
+                "Instances of each kind",
+                preset.replicates.map_or(String::new(), |count| count.to_string()),
+            ));
+        }
+        if preset.paper != Paper::Allahverdi {
+            more.push(self.text(
+                StudyField::Part("time-scale"),
+                "Paper's time limits ×",
+                preset.time_scale.map_or(String::new(), |scale| scale.to_string()),
+            ));
+        }
+        let size = section(
+            "Size",
+            vec![
+                self.list(StudyField::Size, "Size", preset.size.id(), sizes.into()),
+                hint(about),
+                folded("More".into(), more),
+            ],
+        );
+        if preset.paper == Paper::Kahraman { vec![self.files(preset), size] } else { vec![size] }
+    }
+}
