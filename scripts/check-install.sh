@@ -13,7 +13,7 @@ tar -xzf "$CARGO_TARGET_DIR"/package/flowshop-*.crate
 check() {
   cargo install --quiet --locked --debug --force --root "$work/root" "$@"
   root/bin/flowshop solve ta001 --algorithm neh --json | grep -q '"value":1286,'
-  echo "ok: cargo install $1"
+  echo "ok: cargo install $*"
 }
 check --path "$checkout"
 check --git "file://$checkout" flowshop

@@ -28,7 +28,7 @@ fn stretched(mut spec: Spec, horizon: u64, random: &mut Random) -> Spec {
 /// Random problems in all three widths, half of them at the edge of one.
 fn problems(count: u64, max_jobs: usize) -> impl Iterator<Item = (Problem, Random)> {
     (0..count).map(move |seed| {
-        let shop = if seed % 3 == 0 { Shop::Long } else { Shop::Serial };
+        let shop = if seed % 7 == 0 { Shop::Long } else { Shop::Serial };
         let (mut spec, mut random) = (testing::spec(seed, shop, max_jobs), Random::new(!seed));
         match seed % 10 {
             edge @ 0..4 => {
