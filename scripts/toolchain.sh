@@ -50,7 +50,7 @@ use_debian_rust() {
   export PATH="$CACHE/debian-rust:$PATH"
   local sysroot
   sysroot="$CACHE/sysroot-$(rustc --version | cut -d' ' -f2)"
-  [ -d "$sysroot" ] || build_sysroot "$sysroot"
+  compgen -G "$sysroot/lib/rustlib/$WASM/lib/libtest-*" >/dev/null || build_sysroot "$sysroot"
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $sysroot"
 }
 
@@ -63,9 +63,10 @@ build_sysroot() {
   touch "$work/src/lib.rs"
   printf '[package]\nname = "empty"\nedition = "2021"\n[profile.release]\npanic = "abort"\n' >"$work/Cargo.toml"
   (cd "$work" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Zforce-unstable-if-unmarked -Cembed-bitcode=yes" \
-    cargo build --quiet --release --target "$WASM" --target-dir target -Zbuild-std=std,panic_abort)
+    cargo build --quiet --release --target "$WASM" --target-dir target -Zbuild-std=std,panic_abort,test)
   cp "$work/target/$WASM/release/deps/"*.{rlib,rmeta} "$lib"
   rm "$lib"/libempty-*
+  rm -rf "$1"
   mv "$work/sysroot" "$1"
   rm -rf "$work"
 }
