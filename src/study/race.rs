@@ -15,7 +15,7 @@ pub fn report(study: &Study, own: &Experiment, report: &mut Report) {
     let names: Vec<String> = study.design.entrants.iter().map(Entrant::label).collect();
     let samples: Vec<Sample> = (0..names.len()).map(|entrant| gaps.sample(&[entrant])).collect();
     report.notes.push(gaps.note());
-    report.notes.extend(cut_short(study, &gaps));
+    report.findings.extend(cut_short(study, &gaps));
 
     let (pairs, leader) = (gaps.compare(&samples), leader(&samples));
     report.findings.extend(pairs.iter().filter(|pair| pair.ahead == leader).map(|pair| gaps.sentence(pair, &names)));
@@ -62,7 +62,10 @@ fn cut_short(study: &Study, gaps: &Gaps) -> Option<String> {
         find(&entrant.algorithm).is_ok_and(|known| known.is_constructive())
             && runs.iter().any(|run| run.result.stop != Stop::Finished)
     };
-    Some(format!("The budget cut {} short. Raise it to see the finished order.", labels(study, gaps, is_cut)?))
+    Some(format!(
+        "This race is not fair: the budget cut {} short. Raise it before you trust what follows.",
+        labels(study, gaps, is_cut)?
+    ))
 }
 
 /// Nor has a GA that runs out of generations with most of its budget left.

@@ -279,3 +279,16 @@ fn a_race_says_when_a_ga_left_most_of_its_budget() {
     };
     assert_eq!([says(5), says(500)], [true, false]);
 }
+
+#[test]
+fn a_race_that_cuts_a_heuristic_short_says_so_first() {
+    let first_finding = |evaluations: u32| {
+        finished(&format!("race;run:neh;run:sa;seeds:2;evaluations:{evaluations};instance:ta001"))
+            .report()
+            .findings
+            .remove(0)
+    };
+    // NEH needs 2 + 3 + … + 20 = 209 evaluations.
+    assert!(first_finding(208).contains("cut neh short"));
+    assert!(!first_finding(209).contains("short"));
+}
