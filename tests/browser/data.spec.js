@@ -107,6 +107,26 @@ test("back and forward move between instances, not between steps", async ({ page
   await expect(page.locator("#bound")).toHaveText("1232");
 });
 
+test("the editor's buttons stay where they are, and its cursor stays in sight", async ({ page, open }) => {
+  await open("instance=joinery");
+  await press(page, "Edit");
+  const add = page.getByRole("button", { name: "Add a job" });
+  const before = await add.boundingBox();
+  await add.click();
+  await expect(page.locator("#cell-4-0")).toBeFocused();
+  expect(await add.boundingBox()).toEqual(before);
+
+  await open("instance=ta031");
+  await page.setViewportSize({ width: 1366, height: 600 });
+  await press(page, "Edit");
+  await page.locator("#cell-19-3").click();
+  await page.keyboard.press("Enter");
+  const cell = page.locator("#cell-20-3");
+  await expect(cell).toBeFocused();
+  const { x, y } = await cell.boundingBox();
+  expect(await page.evaluate((point) => document.elementFromPoint(...point).id, [x + 5, y + 5])).toBe("cell-20-3");
+});
+
 test("the editor moves by keys, pastes a block, marks a bad cell and undoes", async ({ page, open }) => {
   await open("instance=joinery");
   await press(page, "Edit");

@@ -41,7 +41,7 @@ pub struct Editor {
     pub cursor: (usize, usize),
     /// What was typed, and what is wrong with it. The instance keeps the cell's last good value.
     pub bad: BTreeMap<(Table, usize, usize), (String, String)>,
-    pub history: Undo<Spec>,
+    pub history: Undo<Spec, (Table, (usize, usize))>,
     /// The instance that `spec` describes.
     pub(super) matches: Option<Arc<Instance>>,
 }
@@ -100,7 +100,7 @@ impl State {
     /// Makes a change that can be undone. One that fails leaves no trace but its message.
     fn change(&mut self, change: impl FnOnce(&mut Editor) -> Result<(), String>) {
         let editor = &mut self.editor;
-        let before = editor.spec.clone();
+        let (before, place) = (editor.spec.clone(), (editor.table, editor.cursor));
         if let Err(cause) = change(editor) {
             editor.spec = before;
             return self.fail(Field::Sheet, cause);
@@ -114,7 +114,7 @@ impl State {
         }
         if editor.spec != before {
             let most = UNDO_NUMBERS / numbers(&before);
-            editor.history.keep(before, most);
+            editor.history.keep(before, place, most);
             self.apply_edit();
         }
     }
@@ -158,13 +158,13 @@ impl State {
                     Ok(())
                 });
             }
-            EditAction::Undo => {
-                editor.history.undo(&mut editor.spec);
-                self.apply_edit();
-            }
-            EditAction::Redo => {
-                editor.history.redo(&mut editor.spec);
-                self.apply_edit();
+            EditAction::Undo | EditAction::Redo => {
+                let restore = if action == EditAction::Undo { Undo::undo } else { Undo::redo };
+                if let Some((table, (row, column))) = restore(&mut editor.history, &mut editor.spec) {
+                    editor.table = table;
+                    self.apply_edit();
+                    self.go_to(row, column);
+                }
             }
         }
     }

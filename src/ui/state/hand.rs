@@ -39,7 +39,7 @@ pub struct Hand {
 impl Hand {
     fn keep_for_undo(&mut self, before: Order) {
         if before != self.order && !before.is_empty() {
-            self.history.keep(before, MOST_UNDONE);
+            self.history.keep(before, (), MOST_UNDONE);
         }
     }
 }
@@ -86,8 +86,8 @@ impl State {
                 self.effect(Effect::Focus(format!("[data-position='{to}']")));
             }
             HandAction::Shift { .. } => {}
-            HandAction::Undo => hand.history.undo(&mut hand.order),
-            HandAction::Redo => hand.history.redo(&mut hand.order),
+            HandAction::Undo => _ = hand.history.undo(&mut hand.order),
+            HandAction::Redo => _ = hand.history.redo(&mut hand.order),
             HandAction::StartFromHere => {
                 let improves = find(&self.settings.algorithm).is_ok_and(|algorithm| !algorithm.is_constructive());
                 let settings = if improves {

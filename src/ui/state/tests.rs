@@ -271,3 +271,18 @@ fn a_lesson_does_not_show_the_bound_that_it_asks_for() {
     page.set(Field::TaskAnswer, "36");
     assert!(!page.state.hides_bound());
 }
+
+#[test]
+fn undo_and_redo_in_the_editor_go_to_the_cell_that_they_change() {
+    let mut page = Page::open("instance=ta031");
+    page.act(Action::Dialog(Some(Dialog::Edit)));
+    page.act(Action::Edit(EditAction::At(3, 2)));
+    let time = |page: &Page| page.state.shop.instance.stages()[1].time(3).to_string();
+    let before = time(&page);
+    page.set(Field::Cell(3, 2), "777");
+    for (action, expected) in [(EditAction::Undo, &*before), (EditAction::Redo, "777")] {
+        page.act(Action::Edit(EditAction::GoTo(45, 0)));
+        page.act(Action::Edit(action));
+        assert_eq!((page.state.editor.cursor, &*time(&page)), ((3, 2), expected));
+    }
+}

@@ -1,16 +1,23 @@
 //! What undo and redo return to.
 
+/// Each value is kept with the place at which it was changed.
 #[derive(Default)]
-pub struct Undo<T> {
-    earlier: Vec<T>,
-    later: Vec<T>,
+pub struct Undo<T, Place = ()> {
+    earlier: Vec<(T, Place)>,
+    later: Vec<(T, Place)>,
 }
 
-impl<T> Undo<T> {
+fn restore<T, Place: Copy>(from: &mut Vec<(T, Place)>, to: &mut Vec<(T, Place)>, current: &mut T) -> Option<Place> {
+    let (value, place) = from.pop()?;
+    to.push((std::mem::replace(current, value), place));
+    Some(place)
+}
+
+impl<T, Place: Copy> Undo<T, Place> {
     /// Keeps the value from before a change, and at most `most` older ones.
-    pub(super) fn keep(&mut self, before: T, most: usize) {
+    pub(super) fn keep(&mut self, before: T, place: Place, most: usize) {
         self.earlier.drain(..self.earlier.len().saturating_sub(most));
-        self.earlier.push(before);
+        self.earlier.push((before, place));
         self.later.clear();
     }
 
@@ -22,11 +29,11 @@ impl<T> Undo<T> {
         !self.later.is_empty()
     }
 
-    pub(super) fn undo(&mut self, current: &mut T) {
-        self.later.extend(self.earlier.pop().map(|earlier| std::mem::replace(current, earlier)));
+    pub(super) fn undo(&mut self, current: &mut T) -> Option<Place> {
+        restore(&mut self.earlier, &mut self.later, current)
     }
 
-    pub(super) fn redo(&mut self, current: &mut T) {
-        self.earlier.extend(self.later.pop().map(|later| std::mem::replace(current, later)));
+    pub(super) fn redo(&mut self, current: &mut T) -> Option<Place> {
+        restore(&mut self.later, &mut self.earlier, current)
     }
 }

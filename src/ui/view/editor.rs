@@ -70,8 +70,7 @@ fn grid(editor: &Editor, send: &Send) -> Html {
             let numeric = (column > 0 || table.sheet > Sheet::Stages) && heading != "Due";
             html! { <td><TextInput {send} field={Field::Cell(row, column)} id={format!("cell-{row}-{column}")} label={format!("{heading}, row {name}")} invalid={bad.is_some()} {numeric} {value} /></td> }
         };
-        // The key is the place in the window, so that turning a page builds no new inputs.
-        html! { <tr key={format!("{table:?}{}", row % WINDOW.0)}><th scope="row">{&name}</th>{for columns.clone().zip(&headings).map(cell)}</tr> }
+        html! { <tr key={format!("{table:?}{row}")}><th scope="row">{&name}</th>{for columns.clone().zip(&headings).map(cell)}</tr> }
     };
     let onfocusin = sometimes(send, |event: FocusEvent| {
         let (input, row, column) = cell_of(&event)?;

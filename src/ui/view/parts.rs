@@ -26,7 +26,8 @@ pub fn button_if(
 
 // Not generic, so that the page carries its code once.
 fn plain_button(enabled: bool, label: AttrValue, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" disabled={!enabled} {onclick}>{label}</button> }
+    // A truly disabled button would drop the keyboard's focus.
+    html! { <button type="button" aria-disabled={(!enabled).then_some("true")} onclick={enabled.then_some(onclick)}>{label}</button> }
 }
 
 /// A button that opens the browser's file dialog. `id` is that of the hidden input.
