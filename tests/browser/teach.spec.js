@@ -63,6 +63,12 @@ test("predict mode hides the answer, accepts a tie and explains a mistake", asyn
   await type(page, "Your answer", "2");
   await expect(page.locator(".feedback")).toContainText("Not quite");
   await expect(page.locator(".feedback")).toContainText("place 1, with makespan 31");
+  await page.keyboard.press("ArrowLeft");
+  await atStep(page, 5);
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator("#prediction")).toBeFocused();
+  await page.keyboard.press("ArrowRight");
+  await atStep(page, 6);
 });
 
 test("a worked solution prints alone, and downloads as Markdown", async ({ page, open }) => {

@@ -49,7 +49,11 @@ fn shortcut(event: &KeyboardEvent) -> Option<()> {
     let (key, own_use) = match event.key().as_str() {
         " " => ("Space".into(), "button, summary, a, input, select, textarea, dialog"),
         "ArrowLeft" | "ArrowRight" => {
-            (event.key(), "input:not([type=checkbox]), textarea, canvas, dialog, .hand, .scroll")
+            // An empty prediction leaves the arrows to the lecturer.
+            (
+                event.key(),
+                "input:not([type=checkbox], #prediction:placeholder-shown), textarea, canvas, dialog, .hand, .scroll",
+            )
         }
         _ => return None,
     };

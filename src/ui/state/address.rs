@@ -49,6 +49,7 @@ impl State {
         }
         (self.settings, self.hand) = (link.settings, Default::default());
         self.run.showing = Showing::Start;
+        self.learn.bench_first = link.bench.is_some();
         if let Some(text) = link.bench {
             (self.learn.bench, self.learn.bench_step) = (Bench::parse(&text), 0);
         }

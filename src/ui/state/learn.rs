@@ -16,6 +16,8 @@ pub struct Learn {
     pub feedback: Option<Feedback>,
     pub bench: Bench,
     pub bench_step: usize,
+    /// A link named the bench, so a narrow screen shows it before the lessons.
+    pub bench_first: bool,
 }
 
 impl Learn {

@@ -5,7 +5,6 @@ use yew::prelude::*;
 use super::parts::{button, button_if, error, sometimes, text_input};
 use crate::chart::Paint;
 use crate::formats::order_text;
-use crate::solvers::find;
 use crate::ui::shell::document;
 use crate::ui::state::{Action, Field, HandAction, Send, State};
 
@@ -45,7 +44,6 @@ pub fn view(state: &State, send: &Send) -> Html {
         sometimes(send, move |event: PointerEvent| decide(&event, held).map(Action::Hand))
     };
     let release = send_if(|_, held| held.map(|_| HandAction::Release));
-    let improver = find(&state.settings.algorithm).ok().filter(|algorithm| !algorithm.is_constructive());
     html! {
         <>
             <div class="hand" role="group" aria-label="Your order" onkeydown={sometimes(send, |event| key(event).map(Action::Hand))}
@@ -59,7 +57,7 @@ pub fn view(state: &State, send: &Send) -> Html {
             <div class="row">
                 {button_if(hand.history.can_undo(), "Undo", send, || Action::Hand(HandAction::Undo))}
                 {button_if(hand.history.can_redo(), "Redo", send, || Action::Hand(HandAction::Redo))}
-                {button(format!("Improve it with {}", improver.map_or("ns", |algorithm| algorithm.id)), send, || Action::Hand(HandAction::StartFromHere))}
+                {button("Improve it from here", send, || Action::Hand(HandAction::StartFromHere))}
                 {button("Done", send, || Action::Hand(HandAction::Leave))}
             </div>
         </>

@@ -67,7 +67,7 @@ fn bench(state: &State, send: &Send) -> Html {
             </>
         }
     });
-    html! { <div class="bench"><section class="card"><h2>{"Operator bench"}</h2>{form}{steps.unwrap_or_default()}</section></div> }
+    html! { <div class={classes!("bench", (state.learn.bench_first && state.learn.place.is_none()).then_some("first"))}><section class="card"><h2>{"Operator bench"}</h2>{form}{steps.unwrap_or_default()}</section></div> }
 }
 
 fn contents(send: &Send) -> Html {

@@ -30,7 +30,7 @@ fn header(state: &State, send: &Send) -> Html {
             <h1>{"Flowshop"}<span>{" Playground"}</span></h1>
             <nav aria-label="Views">{for [(View::Solve, "Solve"), (View::Compare, "Compare"), (View::Learn, "Learn")].map(tab)}</nav>
             <div class="row">
-                if state.view != View::Compare { {button("Export", send, || Action::Dialog(Some(Dialog::Export)))} }
+                if state.view != View::Compare && !state.shows_bench() { {button("Export", send, || Action::Dialog(Some(Dialog::Export)))} }
                 {button("Share", send, || Action::Dialog(Some(Dialog::Share)))}
             </div>
         </header>

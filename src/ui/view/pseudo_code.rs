@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::parts::{button, table};
 use crate::chart::moves;
+use crate::search::Phase;
 use crate::solvers::find;
 use crate::ui::state::{Action, Dialog, Send, Showing, State};
 use crate::ui::widgets::{Drawing, Figure};
@@ -11,7 +12,7 @@ use crate::ui::widgets::{Drawing, Figure};
 const MOST_TIMES_LISTED: usize = 30;
 
 /// What a student needs to work by hand.
-fn times(state: &State) -> Html {
+fn times(state: &State, button: Html) -> Html {
     let (instance, dated) = (&state.shop.instance, state.shop.problem.objective().needs_due_dates());
     let headings = ["Job".into()]
         .into_iter()
@@ -26,19 +27,28 @@ fn times(state: &State) -> Html {
             .collect()
     };
     let rows: Vec<Vec<String>> = [headings.collect()].into_iter().chain((0..instance.jobs()).map(row)).collect();
-    html! { <section class="card code"><h2>{"Processing times"}</h2>{table("Processing times", &rows)}</section> }
+    html! { <section class="card code"><div class="card-head"><h2>{"Processing times"}</h2>{button}</div>{table("Processing times", &rows)}</section> }
 }
 
 pub fn view(state: &State, send: &Send) -> Html {
     let Ok(algorithm) = find(&state.settings.algorithm) else { return Html::default() };
+    // It would give away a prediction, or a lesson's task.
+    let is_asked = state.run.question.is_some() || state.run.showing == Showing::Hand && state.learn.place.is_some();
+    let worked = html! {
+        if algorithm.is_constructive() && !is_asked { {button("Worked solution", send, || Action::Dialog(Some(Dialog::Worked)))} }
+    };
     if (state.run.question.is_some() || state.run.showing == Showing::Hand)
         && state.shop.instance.jobs() <= MOST_TIMES_LISTED
     {
-        return times(state);
+        return times(state, worked);
     }
     let step = state.run.step();
     let own_start = state.settings.start.is_some() || state.settings.set.iter().any(|set| set.0 == "start");
     let running = step.and_then(|step| algorithm.line(step.phase));
+    let can_run = |phases: &[Phase]| {
+        state.shop.instance.has_parallel_machines() || !matches!(phases, [Phase::Assign | Phase::Replan])
+    };
+    let lines = algorithm.pseudo_code.iter().enumerate().filter(|(_, (phases, _))| can_run(phases));
     let population = step.filter(|step| !step.population.is_empty()).map(|step| {
         let (costs, parents) = (step.population.clone(), step.parents.clone());
         let title = format!("Population, by {}", state.shop.problem.objective().noun());
@@ -49,10 +59,10 @@ pub fn view(state: &State, send: &Send) -> Html {
         <section class="card code">
             <div class="card-head">
                 <h2>{"Pseudo-code"}</h2>
-                if algorithm.is_constructive() { {button("Worked solution", send, || Action::Dialog(Some(Dialog::Worked)))} }
+                {worked}
             </div>
             <ol tabindex="0" aria-label="Pseudo-code">
-                for (index, (_, line)) in algorithm.pseudo_code.iter().enumerate() {
+                for (index, (_, line)) in lines {
                     <li class={line.starts_with(' ').then_some("indented")} aria-current={(running == Some(index)).then_some("step")}><span>{if own_start && line.starts_with("Start from") { "Start from the order that you chose" } else { line.trim() }}</span></li>
                 }
             </ol>

@@ -31,7 +31,7 @@ fn headline(state: &State, send: &Send) -> Html {
     };
     let figure = |name: &'static str, id: &'static str, text: Option<String>| html! { <div><dt>{name}</dt><dd {id}>{text.unwrap_or_else(|| "–".into())}</dd></div> };
     let beside = |name: &str, other: Cost| match value.filter(|&value| value != other) {
-        Some(value) => format!("{name} {other} (gap {}).", gap(value, other)),
+        Some(value) => format!("{name} {other}. This one is {} above it.", gap(value, other)),
         None => format!("{name} {other}."),
     };
     let bound = (!state.hides_bound()).then_some(shop.bound);

@@ -83,11 +83,15 @@ pub fn words(state: &State) -> Caption {
             format!("This schedule came with the link. Its {noun} is {value}."),
             "the link",
         ),
-        Showing::Hand => Caption::new(
-            "By hand",
-            format!("Your order has {noun} {value}. Drag a job, or focus it and use the arrow keys."),
-            "your order",
-        ),
+        Showing::Hand => {
+            let machines = match shop.instance.has_parallel_machines() {
+                true => " Each job takes the machine that finishes it first; a run may choose better.",
+                false => "",
+            };
+            let sentence =
+                format!("Your order has {noun} {value}.{machines} Drag a job, or focus it and use the arrow keys.");
+            Caption::new("By hand", sentence, "your order")
+        }
     }
 }
 

@@ -66,6 +66,7 @@ fn whereabouts(state: &State) -> String {
         Showing::Step(step) => format!("Step {}", grouped(step.number)),
         Showing::Result(_) if run.last.is_some() => "End".into(),
         Showing::Result(_) => format!("After step {}", grouped(run.position)),
+        Showing::Hand => "By hand".into(),
         _ => "Start".into(),
     }
 }
