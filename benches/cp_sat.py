@@ -35,6 +35,8 @@ class Case:
     release: list[int]
     due: list[int]
     stages: list[Stage]
+    neh_starts: list[list[int]]  # [stage][job]
+    neh_value: float
     value: float
     optimal: bool
 
@@ -154,11 +156,26 @@ class Shop:
         return blend, 1 / (MILLION * TICKS)
 
 
+def start_from_neh(shop: Shop) -> None:
+    """Left to itself, CP-SAT may find no schedule for 50 jobs. Its start must give every variable a value."""
+    model, solver = shop.model, CpSolver()
+    for starts, times in zip(shop.starts, shop.case.neh_starts):
+        for start, time in zip(starts, times):
+            model.add_hint(start, time)
+    solver.parameters.fix_variables_to_their_hinted_value = True
+    if solver.solve(model) != OPTIMAL:
+        sys.exit(f"error: {shop.case.name}: the model refuses NEH's schedule")
+    model.clear_hints()
+    for index, value in enumerate(solver.response_proto.solution):
+        model.add_hint(model.get_int_var_from_proto_index(index), value)
+
+
 def solve(case: Case, seconds: float) -> tuple[float, bool]:
     """CP-SAT's value, and whether it is proven. Exits if either solver contradicts the other's proof."""
     shop, solver = Shop(case), CpSolver()
     objective, unit = shop.objective()
     shop.model.minimize(objective)
+    start_from_neh(shop)
     # Fewer than eight workers would leave out its neighbourhood searches, however few cores there are.
     solver.parameters.num_workers = max(8, os.cpu_count() or 1)
     solver.parameters.max_time_in_seconds = seconds
@@ -174,10 +191,10 @@ def shown(value: float, optimal: bool) -> str:
 
 
 def sample(cases: list[Case]) -> None:
-    print("auto with one thread for 1 s, then CP-SAT with every core for 10 s. * is proven optimal.")
+    print("NEH, auto with one thread for 1 s, then CP-SAT from NEH with every core for 10 s. * is proven optimal.")
     for case in cases:
         size, ours = f"{len(case.release)} x {len(case.stages)}", shown(case.value, case.optimal)
-        print(f"{case.name:22} {size:8} {case.objective:20} {ours:>12} {shown(*solve(case, 10)):>12}", flush=True)
+        print(f"{case.name:22} {size:8} {case.objective:20} {case.neh_value:10.10g} {ours:>12} {shown(*solve(case, 10)):>12}", flush=True)
 
 
 def small(cases: list[Case]) -> None:

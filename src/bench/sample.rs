@@ -5,9 +5,9 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use super::data::cases;
-
 use super::{generated, solve};
 use crate::model::{Job, Objective, Problem, SetupMode, Stage, Time};
+use crate::timing::schedule;
 
 const FROM_SETS: [(&str, Objective, &str); 7] = [
     ("taillard", Objective::Makespan, "ta011"),
@@ -20,6 +20,7 @@ const FROM_SETS: [(&str, Objective, &str); 7] = [
 ];
 const GENERATED: [(&str, &str); 3] =
     [("allahverdi", "jobs=50"), ("schaller", "jobs=20 stages=10"), ("jungwattanakit", "jobs=10 stages=5")];
+
 /// Jungwattanakit et al.'s problem with 4 to 6 jobs, 2 to 5 stages, and their range of λ.
 fn small_problems() -> Result<Vec<Problem>, String> {
     let problem = |seed: u64| {
@@ -42,6 +43,11 @@ fn describe(name: &str, problem: &Problem) -> Result<Value, String> {
             "setups": (0..instance.jobs()).map(|before| row(&|job| stage.setup(0, Some(before), job))).collect::<Vec<_>>(),
         })
     };
+    let neh = solve("neh", problem, 1.0)?;
+    let mut neh_starts = vec![vec![0; instance.jobs()]; instance.stages().len()];
+    for operation in schedule(problem, &neh.solution).operations {
+        neh_starts[operation.stage][operation.job] = steps(operation.start);
+    }
     Ok(json!({
         "name": name,
         "objective": problem.objective().id(),
@@ -51,6 +57,8 @@ fn describe(name: &str, problem: &Problem) -> Result<Value, String> {
         "release": row(&|job| instance.release(job)),
         "due": row(&|job| instance.due(job).unwrap_or_default()),
         "stages": instance.stages().iter().map(stage).collect::<Vec<_>>(),
+        "neh_starts": neh_starts,
+        "neh_value": neh.value.to_f64(),
         "value": outcome.value.to_f64(),
         "optimal": outcome.is_optimal(),
     }))
