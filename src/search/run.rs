@@ -108,6 +108,11 @@ impl Run {
         self.search.steps.get()
     }
 
+    /// The value of the best so far.
+    pub fn value(&self) -> Cost {
+        self.search.solution.borrow().1
+    }
+
     /// The best so far. `otherwise` is the reason to give if the run has not ended by itself.
     pub fn outcome(&self, otherwise: Stop) -> Outcome {
         let (solution, value) = self.search.solution.borrow().clone();

@@ -25,7 +25,11 @@ impl Loop {
         let envelope = Envelope { handled: self.handled, busy: self.engine.is_busy(), replies };
         let bytes = postcard::to_allocvec(&envelope).map_err(|error| error.to_string())?;
         self.scope.post_message(&Uint8Array::from(&bytes[..]))?;
-        if envelope.busy && !std::mem::replace(&mut self.wake_pending, true) {
+        self.go_on()
+    }
+
+    fn go_on(&mut self) -> Result<(), JsValue> {
+        if self.engine.is_busy() && !std::mem::replace(&mut self.wake_pending, true) {
             self.wake.port2().post_message(&JsValue::NULL)?;
         }
         Ok(())
@@ -42,7 +46,8 @@ impl Loop {
     fn on_wake(&mut self, _: &MessageEvent) -> Result<(), JsValue> {
         self.wake_pending = false;
         let replies = self.engine.work();
-        self.send(replies)
+        // Replies come at least once a second, which is sign of life enough.
+        if replies.is_empty() && self.engine.is_busy() { self.go_on() } else { self.send(replies) }
     }
 }
 

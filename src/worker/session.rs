@@ -6,11 +6,12 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::protocol::{Drive, Report, RunSpec, Status};
-use crate::model::Problem;
+use crate::model::{Cost, Problem};
 use crate::search::{Pause, Run, Step, Stop};
 
-/// Each report redraws the page, which takes a core from the search. So further workers report half as often.
-const BETWEEN_REPORTS: Duration = Duration::from_millis(250);
+/// Each report redraws the page, which takes a core from the search. So only the first worker hurries, and only with news.
+const BETWEEN_NEWS: Duration = Duration::from_millis(250);
+const BETWEEN_REPORTS: Duration = Duration::from_secs(1);
 /// A jump gives up after this long, as there may never be another improvement.
 const LONGEST_JUMP: Duration = Duration::from_secs(3);
 /// Steps kept for Back. Anything earlier is replayed from the seed.
@@ -28,6 +29,8 @@ pub struct Session {
     drive: Option<Drive>,
     give_up: Option<Instant>,
     reported: Instant,
+    /// The best value in the last report on this drive.
+    reported_value: Option<Cost>,
 }
 
 impl Session {
@@ -42,6 +45,7 @@ impl Session {
             drive: None,
             give_up: None,
             reported: Instant::now(),
+            reported_value: None,
         })
     }
 
@@ -64,7 +68,7 @@ impl Session {
             self.run = self.spec.settings.start(&self.problem, self.spec.lane)?;
             self.kept.clear();
         }
-        (self.ticket, self.drive, self.reported) = (ticket, Some(drive), Instant::now());
+        (self.ticket, self.drive, self.reported, self.reported_value) = (ticket, Some(drive), Instant::now(), None);
         self.give_up = limit.map(|limit| Instant::now() + limit);
         Ok(())
     }
@@ -86,15 +90,18 @@ impl Session {
                 Status::Busy if self.give_up.is_some_and(|give_up| Instant::now() >= give_up) => {
                     if drive == Drive::Run { Status::Halted } else { Status::NotFound }
                 }
-                Status::Busy if self.reported.elapsed() < BETWEEN_REPORTS * if self.spec.lane == 0 { 1 } else { 2 } => {
-                    return None;
-                }
+                Status::Busy if !self.report_is_due() => return None,
                 status => status,
             };
-        self.reported = Instant::now();
+        (self.reported, self.reported_value) = (Instant::now(), Some(self.run.value()));
         self.drive = self.drive.filter(|_| matches!(status, Status::Busy));
         let outcome = self.run.outcome(if drive == Drive::Run { Stop::Time } else { Stop::User });
         Some(Report { ticket: self.ticket, lane: self.spec.lane, status, steps: self.run.steps(), outcome })
+    }
+
+    fn report_is_due(&self) -> bool {
+        let hurries = self.spec.lane == 0 && self.reported_value != Some(self.run.value());
+        self.reported.elapsed() >= if hurries { BETWEEN_NEWS } else { BETWEEN_REPORTS }
     }
 
     fn find(&mut self, watch_from: u64, until: Instant, wanted: impl Fn(&Step) -> bool) -> Status {
