@@ -7,6 +7,7 @@ import { CHROMIUM_FLAGS, findProgram } from "../tests/browser/programs.js";
 
 const NATIVE = process.env.FLOWSHOP_BIN ?? "target/release/flowshop";
 const SECONDS = 3;
+const TURNS = 9;
 /** A new browser is busy with its own start, and with keeping the site for offline use. */
 const SETTLING_MILLISECONDS = 8000;
 const site = await serve("dist", "/", 0);
@@ -33,7 +34,7 @@ async function open(fragment, cores) {
   await page.waitForTimeout(1000);
 }
 
-/** @param {string} fragment @param {number} cores */
+/** Of a page's first run, so the browser's compiling counts too. @param {string} fragment @param {number} cores */
 async function evaluationsPerSecond(fragment, cores) {
   await open(fragment, cores);
   await page.click("#run");
@@ -45,24 +46,33 @@ async function evaluationsPerSecond(fragment, cores) {
   return Number(count.replaceAll(",", "")) / Number(seconds);
 }
 
-/** @param {string} instance @param {string} objective */
-function nativeEvaluationsPerSecond(instance, objective) {
-  const flags = ["solve", instance, "--objective", objective, "--time", String(SECONDS), "--json"];
+/** @param {string} instance @param {string} objective @param {number} threads */
+function nativeEvaluationsPerSecond(instance, objective, threads) {
+  const flags = ["solve", instance, "--objective", objective, "--time", String(SECONDS), "--threads", String(threads), "--json"];
   const { evaluations, seconds } = JSON.parse(execFileSync(NATIVE, flags, { encoding: "utf8", stdio: "pipe" }));
   return evaluations / seconds;
 }
 
-/** Each speed is the best of three, taken in turns: other work on the computer only ever slows a run down. */
+/** The median, then the range. @param {number[]} ratios */
+function spread(ratios) {
+  const sorted = ratios.sort((a, b) => a - b).map((ratio) => ratio.toFixed(2));
+  return `${sorted[sorted.length >> 1]} (${sorted[0]} to ${sorted.at(-1)})`;
+}
+
+/** A computer's speed drifts, so each ratio is of two runs that follow each other. */
 async function throughput() {
   for (const [instance, objective] of [["ta051", "makespan"], ["ta081", "makespan"], ["ta081", "flow-time"]]) {
     const fragment = `instance=${instance}&objective=${objective}&time=${SECONDS}`;
-    let [native, one, two] = [0, 0, 0];
-    for (let turn = 0; turn < 3; turn++) {
-      native = Math.max(native, nativeEvaluationsPerSecond(instance, objective));
-      one = Math.max(one, await evaluationsPerSecond(fragment, 1));
-      two = Math.max(two, await evaluationsPerSecond(fragment, 2));
+    const [shares, gains, nativeGains] = /** @type {number[][]} */ ([[], [], []]);
+    for (let turn = 0; turn < TURNS; turn++) {
+      const [nativeTwo, native] = [2, 1].map((threads) => nativeEvaluationsPerSecond(instance, objective, threads));
+      nativeGains.push(nativeTwo / native);
+      const one = await evaluationsPerSecond(fragment, 1);
+      shares.push(one / native);
+      gains.push((await evaluationsPerSecond(fragment, 2)) / one);
     }
-    console.log(`auto on ${instance}, ${objective}: one worker does ${((100 * one) / native).toFixed(0)}% of native, and two do ${(two / one).toFixed(2)} times one`);
+    console.log(`auto on ${instance}, ${objective}: one worker does ${spread(shares)} of native, and two do ${spread(gains)} times one`);
+    console.log(`  Two native threads do ${spread(nativeGains)} times one`);
   }
 }
 
@@ -96,7 +106,8 @@ async function smoothness(act) {
 }
 
 async function responsiveness() {
-  for (const workers of [1, 2]) {
+  // A task's length includes any wait for a core, so one run says little.
+  for (const workers of Array(TURNS).fill([1, 2]).flat()) {
     await open("instance=ta111&time=600", workers);
     console.log(`Run at 500 × 20 on ${workers} of the cores: ${await smoothness(() => page.click("#run").then(() => page.waitForTimeout(5000)))}`);
   }
