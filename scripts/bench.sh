@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures the figures of docs/performance.md. All sections take about a quarter of an hour.
+# Measures the figures of docs/performance.md.
 set -euo pipefail
 
 SECTIONS=(makespan flow-time tardiness sdst hfs-naderi carlier-neron small papers proofs limits scans cp-sat browser)
