@@ -154,6 +154,14 @@ for (const [fault, words, script] of [
   });
 }
 
+test("a worker with nothing new to report is not taken for one that hangs", async ({ page, open }) => {
+  // The best order turns up at once, and the page's patience is four seconds.
+  await open("instance=print-shop&algorithm=ig&time=6");
+  await run(page);
+  await expect(page.locator(".step h2")).toHaveText("Time is up");
+  await expect(page.locator(".notice")).toHaveCount(0);
+});
+
 test("an algorithm that does not apply says why, and a bad parameter is marked beside its field", async ({ page, open }) => {
   await open("instance=ta001");
   await choose(page, "Algorithm", "johnson");
